@@ -1,3 +1,5 @@
+using Microsoft.Data.Analysis;
+
 namespace AltNotebooks;
 
 /// <summary>A titled table with notes.</summary>
@@ -10,11 +12,17 @@ public sealed class ResultTable : Result
     /// <param name="notes">Sentences shown under the table.</param>
     public ResultTable(string title, IEnumerable<string> columns, IEnumerable<object?[]> rows, params IEnumerable<string> notes)
     {
-        Title = title;
+        Title = title ?? "";
         Columns = [.. columns];
-        Rows = [.. rows];
+        Rows = [.. rows.Select((row, place) => row.Length == Columns.Count
+            ? row
+            : throw new ArgumentException($"Row {place + 1} of '{title}' has {Digits.Counted(row.Length, "cell")}, but the table has {Digits.Counted(Columns.Count, "column")}.", nameof(rows)))];
         Notes = [.. notes];
     }
+
+    /// <summary>Builds a table whose rows are made on demand.</summary>
+    internal ResultTable(string title, IEnumerable<string> columns, int rows, Func<int, object?[]> row, params IEnumerable<string> notes)
+        : this(title, columns, [], notes) => Rows = new LazyList<object?[]>(rows, row);
 
     /// <summary>The caption.</summary>
     public string Title { get; }
@@ -27,6 +35,19 @@ public sealed class ResultTable : Result
 
     /// <summary>Sentences shown under the table.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>A copy of a DataFrame as a table, to show or to save as CSV, Markdown or LaTeX.</summary>
+    /// <param name="frame">The values. In a column named "parameter", names such as "alpha" show as Greek letters.</param>
+    /// <param name="title">The caption.</param>
+    public static ResultTable From(DataFrame frame, string title = "")
+    {
+        DataFrameColumn[] columns = [.. frame.Columns.Select(column => column.Clone())];
+        return new(
+            title,
+            columns.Select(column => column.Name),
+            checked((int)frame.Rows.Count),
+            row => [.. columns.Select(column => column[row] is string name && Greek.NamesParameters(column.Name) ? new Symbol(name) : column[row])]);
+    }
 
     /// <inheritdoc/>
     public override ResultTable ToTable() => this;

@@ -1,0 +1,71 @@
+namespace AltNotebooks;
+
+/// <summary>A table's cells as text, with what every rendering needs to line them up.</summary>
+internal sealed class TableView
+{
+    /// <summary>The rows that a display shows. Exports hold them all.</summary>
+    public const int ShownRows = 500;
+
+    private const int ShownColumns = 100;
+
+    private readonly int[] _longestTail;
+
+    public TableView(ResultTable table, bool whole)
+    {
+        Title = table.Title;
+        Headings = [.. table.Columns.Take(whole ? int.MaxValue : ShownColumns).Select(Greek.Heading)];
+        Cells = [.. table.Rows.Take(whole ? int.MaxValue : ShownRows)];
+        Text = [.. Cells.Select(row => row.Take(Headings.Length).Select(CellValue.Shown).ToArray())];
+        var columns = Enumerable.Range(0, Headings.Length);
+        Numeric = [.. columns.Select(column => Cells.Any(row => CellValue.IsNumeric(row[column])))];
+        _longestTail = [.. columns.Select(column => Enumerable.Range(0, Cells.Length).Select(row => Tail(row, column) ?? 0).DefaultIfEmpty().Max())];
+        if (Cells.Any(row => row.Any(cell => cell is Compared)))
+        {
+            Notes.Add(Compared.Legend);
+        }
+
+        if (Cells.Length < table.Rows.Count)
+        {
+            Notes.Add($"Showing the first {ShownRows} of {Digits.Counted(table.Rows.Count, "row")}. ToDataFrame() and Save(path) give them all.");
+        }
+
+        if (Headings.Length < table.Columns.Count)
+        {
+            Notes.Add($"Showing the first {ShownColumns} of {Digits.Counted(table.Columns.Count, "column")}. ToDataFrame() and Save(path) give them all.");
+        }
+
+        Notes.AddRange(table.Notes);
+    }
+
+    public string Title { get; }
+
+    public string[] Headings { get; }
+
+    public IReadOnlyList<object?>[] Cells { get; }
+
+    public string[][] Text { get; }
+
+    public bool[] Numeric { get; }
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The cell's text, padded on the right so that decimal points line up in a right-aligned column.</summary>
+    public string Aligned(int row, int column, char digitSpace, char pointSpace)
+    {
+        string text = Text[row][column];
+        int missing = Tail(row, column) is int tail ? _longestTail[column] - tail : 0;
+        return missing == 0 ? text : text + (text.Contains('.', StringComparison.Ordinal) ? digitSpace : pointSpace) + new string(digitSpace, missing - 1);
+    }
+
+    // The characters after the whole-number part, or null for a cell that is not a number.
+    private int? Tail(int row, int column)
+    {
+        if (Cells[row][column] is Worded or Compared || CellValue.Number(Cells[row][column]) is null)
+        {
+            return null;
+        }
+
+        int end = Text[row][column].AsSpan().IndexOfAny(".e ");
+        return end < 0 ? 0 : Text[row][column].Length - end;
+    }
+}
