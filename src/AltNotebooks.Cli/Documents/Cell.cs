@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+
+namespace AltNotebooks.Cli;
+
+/// <summary>A view of one cell of a notebook's JSON.</summary>
+internal sealed class Cell(JsonObject json)
+{
+    public JsonObject Json => json;
+
+    public bool IsCode => (string?)json["cell_type"] == "code";
+
+    public bool IsMarkdown => (string?)json["cell_type"] == "markdown";
+
+    public bool IsSolution => HasTag("solution");
+
+    public bool IsParameters => IsCode && HasTag("parameters");
+
+    /// <summary>The language that Polyglot Notebooks recorded for the cell, if any.</summary>
+    public string? Language => (string?)(json["metadata"]?["polyglot_notebook"]?["kernelName"] ?? json["metadata"]?["dotnet_interactive"]?["language"]);
+
+    public string Source
+    {
+        get => Multiline.Join(json["source"]);
+        set => json["source"] = Multiline.Split(value);
+    }
+
+    public IReadOnlyList<Output> Outputs
+    {
+        get => [.. (json["outputs"]?.AsArray() ?? []).Select(output => new Output(output!.AsObject()))];
+        set => json["outputs"] = new JsonArray([.. value.Select(output => output.Json.DeepClone())]);
+    }
+
+    public void SetResult(int? executionCount, IReadOnlyList<Output> outputs)
+    {
+        json["execution_count"] = executionCount;
+        Outputs = outputs;
+    }
+
+    private bool HasTag(string tag) => json["metadata"]?["tags"]?.AsArray().Any(node => (string?)node == tag) ?? false;
+}

@@ -1,0 +1,61 @@
+namespace AltNotebooks.Cli;
+
+/// <summary>One notebook's run.</summary>
+/// <param name="Notebook">A copy of the notebook with its outputs.</param>
+/// <param name="Overrides">The parameters that were overridden, as "name = value".</param>
+/// <param name="Failure">The notebook, cell and error that ended the run, or null.</param>
+internal sealed record Execution(Notebook Notebook, IReadOnlyList<string> Overrides, string? Failure)
+{
+    public static async Task<Execution> RunAsync(Notebook source, RunOptions options, string? resultsFolder, Terminal terminal, CancellationToken interrupt)
+    {
+        var notebook = source.Copy();
+        var cells = notebook.Cells;
+        var code = cells.Index().Where(cell => cell.Item.IsCode).ToList();
+        code.ForEach(cell => cell.Item.SetResult(null, []));
+        string place = notebook.FileName;
+
+        RunSettings.Full = options.Full;
+        RunSettings.Store = options.Store;
+        RunSettings.Shard = options.Shard;
+        RunSettings.ResultsFolder = resultsFolder;
+        RunSettings.Interrupt = () => interrupt;
+        RunSettings.Progress = progress => terminal.Status($"{place}: {progress.Done:N0} of {progress.Total:N0}, {progress.Label}");
+        RunSettings.Warn = message => terminal.Error($"{place}: {message}");
+
+        string home = Environment.CurrentDirectory;
+        Environment.CurrentDirectory = notebook.Folder;
+        try
+        {
+            var session = new Session(RunSettings.Warn);
+            var overrides = new List<string>();
+            string? failure = null;
+            foreach (var (count, (index, cell)) in code.Index())
+            {
+                place = $"{notebook.FileName}, cell {index + 1} of {cells.Count}";
+                terminal.Status(place);
+                if (cell.IsParameters && options.Overrides.Count > 0)
+                {
+                    (cell.Source, var applied) = Parameters.Apply(session.Analyse(cell.Source), options.Overrides);
+                    overrides.AddRange(applied);
+                }
+
+                var outputs = await session.RunAsync(cell, interrupt);
+                cell.SetResult(count + 1, outputs);
+                if (outputs is [.., { IsError: true } error])
+                {
+                    failure = $"{place} failed. It begins: {cell.Source.TrimStart().Split('\n')[0]}\n{error.Text}";
+                    break;
+                }
+            }
+
+            // Not disposed on an interrupt, when a cell may still be running in it.
+            session.Dispose();
+            notebook.Stamp(options.Full);
+            return new Execution(notebook, overrides, failure);
+        }
+        finally
+        {
+            Environment.CurrentDirectory = home;
+        }
+    }
+}

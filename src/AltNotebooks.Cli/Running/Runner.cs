@@ -1,0 +1,67 @@
+using System.Diagnostics;
+
+namespace AltNotebooks.Cli;
+
+/// <summary><c>alt run</c>. A notebook's files replace those of an earlier run only once all its cells have succeeded.</summary>
+internal sealed class Runner(RunOptions options, Terminal terminal, CancellationToken interrupt)
+{
+    public async Task<int> RunAsync()
+    {
+        var notebooks = options.ReadNotebooks();
+        var pictures = options.Update ? ChartPictures.Find() : null;
+        var site = options.Shard is null ? new Site(options.Out, options.Full) : null;
+        int failures = 0;
+        foreach (var notebook in notebooks)
+        {
+            long started = Stopwatch.GetTimestamp();
+            using var results = site is null ? null : new TemporaryFolder();
+            var execution = await Execution.RunAsync(notebook, options, results?.Path, terminal, interrupt);
+            if (execution.Failure is not null)
+            {
+                failures++;
+                terminal.Error(execution.Failure);
+                if (site is not null)
+                {
+                    terminal.Error($"The output up to there is in {Shown(site.AddFailure(execution))}");
+                }
+
+                continue;
+            }
+
+            site?.Add(execution, results!.Path);
+            if (options.Student)
+            {
+                execution.Notebook.WithoutSolutions().Write(Path.Combine(StudentFolder, "notebooks", notebook.Name + ".ipynb"));
+            }
+
+            if (pictures is not null)
+            {
+                await StaticNotebook.SaveAsync(notebook, execution.Notebook, pictures, terminal, interrupt);
+            }
+
+            terminal.Line($"{notebook.FileName}: {notebook.Cells.Count} cells in {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s");
+        }
+
+        site?.WriteIndex(complete: failures == 0);
+        if (options.Student)
+        {
+            Course.Equip(StudentFolder, notebooks[0].Folder);
+            terminal.Line($"The copies without solutions are in {Shown(StudentFolder)}");
+        }
+
+        if (failures > 0)
+        {
+            terminal.Error($"{failures} of {notebooks.Count} notebooks failed.");
+            return ExitCode.CellFailed;
+        }
+
+        terminal.Line(site is null
+            ? $"Shard {options.Shard?.Index} of {options.Shard?.Count} is in the store. When all are done, run again without --shard."
+            : $"Open {Shown(site.IndexPath)}{(options.Full ? "" : " (a quick run; --full uses the papers' replication counts)")}");
+        return ExitCode.Success;
+    }
+
+    private string StudentFolder => Path.Combine(options.Out, "student");
+
+    private static string Shown(string path) => Path.GetRelativePath(".", path) is var near && !near.StartsWith("..", StringComparison.Ordinal) ? near : path;
+}

@@ -1,0 +1,99 @@
+// Defines <alt-chart data-figure='{data, layout, config}'>: a Plotly chart that follows its column's width and theme.
+(() => {
+  if (customElements.get("alt-chart")) return;
+
+  let library;
+  const plotly = () => library ??= (async () => {
+    if (!window.altPackedPlotly) return window.Plotly;
+    const bytes = Uint8Array.from(atob(window.altPackedPlotly), c => c.charCodeAt(0));
+    const source = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+    // Leave the host's MathJax alone, and hide its require.js, with which plotly.js would register itself.
+    window.PlotlyConfig ??= { MathJaxConfig: "local" };
+    const module = { exports: {} };
+    new Function("module", "exports", "define", source)(module, module.exports);
+    return module.exports;
+  })();
+
+  // Hosts announce their themes in different ways, but all of them set the colour of text.
+  const isDark = element => {
+    const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g) ?? [0, 0, 0];
+    return 0.3 * red + 0.59 * green + 0.11 * blue > 140;
+  };
+
+  // Only the template changes, so whatever the author set on the chart itself still wins.
+  function applyTheme(layout, dark) {
+    const clear = "rgba(0,0,0,0)";
+    const theme = (layout.template ??= {}).layout ??= {};
+    const ownPaper = layout.paper_bgcolor ?? theme.paper_bgcolor ?? "white";
+    if (ownPaper.replaceAll(" ", "") !== clear && (layout.paper_bgcolor || ownPaper !== "white")) return;
+    const [ink, line, grid] = dark ? ["#d8dce2", "#79818c", "#343a43"] : ["#262b33", "#8a919b", "#e6e8ec"];
+    theme.paper_bgcolor = theme.plot_bgcolor = clear;
+    theme.font = { ...theme.font, color: ink };
+    theme.modebar = { bgcolor: clear, color: line, activecolor: ink };
+    for (const axis of ["xaxis", "yaxis"]) {
+      theme[axis] = { ...theme[axis], gridcolor: grid, zerolinecolor: grid, linecolor: line, tickcolor: line };
+    }
+    // Plotly paints an active button white whatever the theme.
+    theme.updatemenudefaults = { bgcolor: "#dfe3e8", font: { color: "#262b33" }, ...theme.updatemenudefaults };
+  }
+
+  function prepare(json, room, dark) {
+    const figure = JSON.parse(json);
+    const layout = figure.layout ??= {};
+    // 600 by 600 is what Plotly.NET writes when nobody chose a size.
+    if (layout.width === 600 && layout.height === 600) layout.width = layout.height = undefined;
+    const widest = layout.width ?? 960;
+    layout.width = Math.min(widest, room);
+    layout.height ??= 440;
+    applyTheme(layout, dark);
+    figure.config = { displaylogo: false, typesetMath: false, ...figure.config, responsive: false };
+    return { figure, widest };
+  }
+
+  customElements.define("alt-chart", class extends HTMLElement {
+    #observer = new ResizeObserver(() => this.#queue());
+    #scheme = matchMedia("(prefers-color-scheme: dark)");
+    #queue = () => { this.#work = this.#work.then(() => this.#draw()).catch(error => this.#fail(error)); };
+    #work = Promise.resolve();
+    #drawn;
+
+    connectedCallback() {
+      Object.assign(this.style, { display: "block", width: "100%", overflow: "hidden", contain: "inline-size" });
+      this.#observer.observe(this);
+      this.#scheme.addEventListener("change", this.#queue);
+    }
+
+    disconnectedCallback() {
+      this.#observer.disconnect();
+      this.#scheme.removeEventListener("change", this.#queue);
+    }
+
+    // The same figure as a PNG data URL, on white, for hosts that run no scripts.
+    static async picture(json, width, scale) {
+      const { figure } = prepare(json, width, false);
+      return (await plotly()).toImage(figure, { format: "png", width: figure.layout.width, height: figure.layout.height, scale, setBackground: "opaque" });
+    }
+
+    async #draw() {
+      const room = this.clientWidth, dark = isDark(this);
+      if (room < 20) return; // Folded away; the observer calls again when it opens.
+      const Plotly = await plotly();
+      if (this.#drawn?.dark !== dark) {
+        const { figure, widest } = prepare(this.dataset.figure, room, dark);
+        const plot = this.#drawn?.plot ?? document.createElement("div");
+        this.replaceChildren(plot);
+        await Plotly.newPlot(plot, figure);
+        this.#drawn = { plot, dark, widest };
+        this.dataset.drawn = "";
+      } else {
+        const { plot, widest } = this.#drawn, width = Math.min(widest, room);
+        if (width !== plot.layout.width) await Plotly.relayout(plot, { width });
+      }
+    }
+
+    #fail(error) {
+      this.textContent = `This chart could not be drawn: ${error.message}`;
+      console.error(error);
+    }
+  });
+})();
