@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Newtonsoft.Json;
 using Plotly.NET;
 
 namespace AltNotebooks;
@@ -15,6 +16,9 @@ internal static partial class ChartHtml
     public const string LoaderStart = "<script data-alt-charts>";
 
     private static readonly Lazy<string> LazyLoader = new(PackLoader);
+
+    // Plotly.NET's own settings look for cycles by hashing each object's whole contents, which takes 0.2 s a chart.
+    private static readonly JsonSerializerSettings ByReference = new(Globals.JSON_CONFIG) { EqualityComparer = ReferenceEqualityComparer.Instance };
 
     /// <summary>The script that defines the element. It draws with the page's Plotly unless given a packed copy.</summary>
     public static string ElementScript => Resources.Text(typeof(ChartHtml).Assembly, "chart.js");
@@ -39,7 +43,7 @@ internal static partial class ChartHtml
     public static string Element(GenericChart chart)
     {
         // System.Text.Json writes < > & and ' as \u escapes, so no text in the figure can leave the attribute.
-        var figure = JsonNode.Parse(GenericChart.toJson(chart))!;
+        var figure = JsonNode.Parse(JsonConvert.SerializeObject(GenericChart.toChartDTO(chart), ByReference))!;
 
         // Plotly.NET's template styles every kind of trace, which is most of a small chart's size.
         if (figure["layout"]?["template"] is JsonObject template && template["data"] is JsonObject styles)

@@ -24,8 +24,9 @@
   function applyTheme(layout, dark) {
     const clear = "rgba(0,0,0,0)";
     const theme = (layout.template ??= {}).layout ??= {};
-    const ownPaper = layout.paper_bgcolor ?? theme.paper_bgcolor ?? "white";
-    if (ownPaper.replaceAll(" ", "") !== clear && (layout.paper_bgcolor || ownPaper !== "white")) return;
+    // A chart with a background of its own has colours chosen to suit it. Plotly.NET's default template is white.
+    const paper = (layout.paper_bgcolor ?? theme.paper_bgcolor ?? clear).replaceAll(" ", "");
+    if (paper !== clear && (layout.paper_bgcolor || paper !== "rgba(255,255,255,1.0)")) return;
     const [ink, line, grid] = dark ? ["#d8dce2", "#79818c", "#343a43"] : ["#262b33", "#8a919b", "#e6e8ec"];
     theme.paper_bgcolor = theme.plot_bgcolor = clear;
     theme.font = { ...theme.font, color: ink };
