@@ -22,7 +22,9 @@ public static class Datasets
     {
         string found = Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase) || known.Equals($"samples/{name}", StringComparison.OrdinalIgnoreCase))
             ?? throw new ArgumentException($"There is no bundled data set '{name}'. There are: {string.Join(", ", Names)}. To open a file, use LifeData.Read.", nameof(name));
-        using var reader = new StreamReader(typeof(Datasets).Assembly.GetManifestResourceStream(Prefix + found + Suffix)!);
-        return LifeData.Parse(reader.ReadToEnd());
+        using var resource = typeof(Datasets).Assembly.GetManifestResourceStream(Prefix + found + Suffix)!;
+        byte[] bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
+        return RowReader.Read(DelimitedText.Read(bytes, found, new()), new());
     }
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.Data.Analysis;
 
 namespace AltNotebooks;
@@ -46,9 +47,23 @@ public sealed class ResultTable : Result
             title,
             columns.Select(column => column.Name),
             checked((int)frame.Rows.Count),
-            row => [.. columns.Select(column => column[row] is string name && Greek.NamesParameters(column.Name) ? new Symbol(name) : column[row])]);
+            row => [.. columns.Select(column => Cell(column.Name, column[row]))]);
+    }
+
+    /// <summary>A table with a row for each record and a column for each property, as from <c>select new { n, bias }</c>.</summary>
+    /// <typeparam name="T">An anonymous type or a record. Tuples lose their names at run time, so they do not serve.</typeparam>
+    /// <param name="records">The rows. In a property named "parameter", names such as "alpha" show as Greek letters.</param>
+    /// <param name="title">The caption.</param>
+    public static ResultTable From<T>(IEnumerable<T> records, string title = "")
+    {
+        PropertyInfo[] properties = [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0)];
+        return properties.Length == 0 || typeof(T) == typeof(string)
+            ? throw new ArgumentException("Each row needs named properties, as in new { n, bias }.", nameof(records))
+            : new(title, properties.Select(property => property.Name), records.Select(record => properties.Select(property => Cell(property.Name, property.GetValue(record))).ToArray()));
     }
 
     /// <inheritdoc/>
     public override ResultTable ToTable() => this;
+
+    private static object? Cell(string column, object? value) => value is string name && Greek.NamesParameters(column) ? new Symbol(name) : value;
 }

@@ -1,0 +1,80 @@
+namespace AltNotebooks;
+
+/// <summary>A column beside the times: a stress, or text, which may be a stress with a few bad cells.</summary>
+/// <param name="Name">The header.</param>
+/// <param name="Stress">The values or paths; NaN where a cell is not a number.</param>
+/// <param name="Text">The cells as written, or null where every one is a finite number.</param>
+/// <param name="Doubt">Why numbers in the column could not be read, where that is no fault of any one cell.</param>
+internal sealed record DataColumn(string Name, StressColumn Stress, string[]? Text = null, string? Doubt = null)
+{
+    /// <summary>Whether the stress changes over time for any unit.</summary>
+    public bool Varies { get; } = Stress.Paths?.Any(path => !path.IsConstant) ?? false;
+
+    public bool HasText => Text is not null && !OnlyGaps;
+
+    // Numbers with a few empty cells are still shown and saved as numbers.
+    private bool OnlyGaps { get; } = Text is not null && Text.Index().All(cell => cell.Item.Length == 0 || double.IsFinite(Stress.Values![cell.Index]));
+
+    /// <summary>The cell as a table holds it: a number, text, or a profile in words.</summary>
+    public object? Cell(int row) =>
+        HasText ? Text![row]
+        : Stress.Values is { } values ? double.IsNaN(values[row]) ? null : values[row]
+        : Varies ? Stress.PathOf(row).ToString() : Stress.At(row, 0);
+
+    /// <summary>A number for each row, the same for rows that hold the same value, text or path.</summary>
+    public Func<int, double> Keys()
+    {
+        if (Text is not null)
+        {
+            var places = Text.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+            return row => places[Text[row]];
+        }
+
+        if (Stress.Paths is not { } paths)
+        {
+            return row => Stress.Values![row];
+        }
+
+        var firsts = paths.Index().DistinctBy(entry => entry.Item.Key).ToDictionary(entry => entry.Item.Key, entry => entry.Index);
+        return row => firsts[Stress.PathOf(row).Key];
+    }
+
+    public DataColumn Select(int[] rows)
+    {
+        if (Stress.Values is null)
+        {
+            return new(Name, FromPaths(rows.Select(Stress.PathOf)));
+        }
+
+        double[] values = Pick(Stress.Values, rows);
+        return new(Name, new(values), Text is null || values.All(double.IsFinite) ? null : Pick(Text, rows), Doubt);
+    }
+
+    /// <summary>One column from those of several data sets, where null stands for a set that lacks it.</summary>
+    public static DataColumn Join(string name, (DataColumn? Column, int Rows)[] parts)
+    {
+        IEnumerable<T> Each<T>(Func<DataColumn?, int, T> cell) => parts.SelectMany(part => Enumerable.Range(0, part.Rows).Select(row => cell(part.Column, row)));
+        bool numeric = parts.All(part => part.Column is { Text: null });
+        if (parts.Any(part => part.Column?.Stress.Paths is not null))
+        {
+            return numeric
+                ? new(name, FromPaths(Each((column, row) => column!.Stress.PathOf(row))))
+                : throw new ArgumentException($"The stress '{name}' follows a profile in some of the data but has no numeric value in the rest. Give it one there, with Under or WithStress.");
+        }
+
+        return new(
+            name,
+            new([.. Each((column, row) => column?.Stress.Values![row] ?? double.NaN)]),
+            numeric ? null : [.. Each((column, row) => CellValue.Exact(column?.Cell(row)))],
+            parts.Select(part => part.Column?.Doubt).FirstOrDefault(doubt => doubt is not null));
+    }
+
+    public static T[] Pick<T>(T[] values, int[] rows) => Array.ConvertAll(rows, row => values[row]);
+
+    private static StressColumn FromPaths(IEnumerable<StressPath> paths)
+    {
+        var distinct = new OrderedDictionary<string, StressPath>();
+        int[] index = [.. paths.Select(path => distinct.TryAdd(path.Key, path) ? distinct.Count - 1 : distinct.IndexOf(path.Key))];
+        return new(null, [.. distinct.Values], index);
+    }
+}
