@@ -24,6 +24,7 @@ public static partial class Charts
         }
 
         var canvas = new Canvas(title ?? $"{Digits.Counted(data.Units, "unit")} on test, {Digits.Counted(data.Failures, "failure")}", Look.Axis(data.TimeLabel).Set(("rangemode", "tozero")), up);
+        double longest = data.Rows.Max(row => row.Time);
         foreach (var (place, group) in groups.Index())
         {
             var path = levels?.PathOf(group.Rows[0]) ?? StressPath.Constant(place);
@@ -31,7 +32,7 @@ public static partial class Charts
             canvas.Add(PathLine(path, group.Rows.Max(data.Sample.LastTime), colour, 1.3).Named(group.Label, drawn is { Varies: true } && groups.Length > 1));
             foreach (var kind in group.Rows.Select(row => data.Rows[row]).GroupBy(row => row.Kind == RowKind.LeftCensored ? RowKind.IntervalCensored : row.Kind))
             {
-                canvas.Add(Events(kind, path, colour).Named(group.Label, legend: false));
+                canvas.Add(Events(kind, path, colour, longest).Named(group.Label, legend: false));
             }
         }
 
@@ -116,16 +117,16 @@ public static partial class Charts
     };
 
     // One mark for each time, labelled with its units where there is room.
-    private static Trace Events(IGrouping<RowKind, LifeRow> rows, StressPath path, string colour)
+    private static Trace Events(IGrouping<RowKind, LifeRow> rows, StressPath path, string colour, double longest)
     {
         var events = Traces.Thin([.. rows.AggregateBy(row => row.Time, 0L, (units, row) => units + row.Count).OrderBy(entry => entry.Key)], 300);
         var (name, symbol) = EventStyle(rows.Key);
         bool withdrawn = rows.Key == RowKind.RightCensored;
         var trace = Traces.Points(events.Select(entry => entry.Key), events.Select(entry => path.At(entry.Key)), colour, symbol, withdrawn ? 13 : 8)
             .Hover(events.Select(entry => $"{Digits.Of(entry.Key)}: {entry.Value} {name}")).Set(("cliponaxis", false));
-        return events.Count(entry => entry.Value > 1) is 0 or > 15
-            ? trace
-            : trace.Set(("mode", "markers+text"), ("text", Array.ConvertAll(events, entry => entry.Value > 1 ? Digits.Of(entry.Value) : "")), ("textposition", withdrawn ? "top center" : "bottom center"));
+        string[] labels = Array.ConvertAll(events, entry =>
+            entry.Value > 1 && events.Count(other => other.Value > 1 && Math.Abs(other.Key - entry.Key) < longest / 40) == 1 ? Digits.Of(entry.Value) : "");
+        return labels.All(label => label.Length == 0) ? trace : trace.Set(("mode", "markers+text"), ("text", labels), ("textposition", withdrawn ? "top center" : "bottom center"));
     }
 
     private static Trace PathLine(StressPath path, double until, string colour, double width)

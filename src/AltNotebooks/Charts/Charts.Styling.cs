@@ -90,7 +90,7 @@ public static partial class Charts
 
     private static Trace Recoloured(Trace trace, string colour, string name)
     {
-        var copy = Copy(trace, new Trace2D(trace.type)).Set(("name", name), ("legendgroup", name), ("showlegend", name.Length > 0));
+        var copy = Copy(trace, new Trace2D(trace.type)).Set(("name", name), ("legendgroup", name), ("legendrank", 1000), ("showlegend", name.Length > 0));
         return copy.Set(
             ("line", trace.Get("line") is Line line ? Copy(line).Set(("color", colour)) : null),
             ("marker", trace.Get("marker") is Plotly.NET.TraceObjects.Marker marker ? Copy(marker).Set(("color", colour)) : null),

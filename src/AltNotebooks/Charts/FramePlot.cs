@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Data.Analysis;
 using Plotly.NET;
 using Plotly.NET.LayoutObjects;
@@ -38,7 +39,7 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
         }
 
         Levels series = Split(By, "by", 60), steps = Split(Slider, "slider", 200), panels = Split(Facet, "facet", 24);
-        var categories = Mark == Mark.Bars || (Mark != Mark.Histogram && !Column(X).IsNumericColumn()) ? Split(X, "x", 500) : null;
+        var categories = Mark == Mark.Bars || (Mark != Mark.Histogram && Column(X).Cast<object?>().Any(cell => Number(cell) is null)) ? Split(X, "x", 500) : null;
         double[] x = categories is null ? Numbers(X) : Array.ConvertAll(categories.Of, place => (double)place);
         double[][] ys = Mark == Mark.Histogram ? [x] : [.. Y.Select(Numbers)];
         var limits = LimitsOf(ys[0]);
@@ -136,15 +137,17 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
         ?? throw new ArgumentException($"The DataFrame has no column '{name}'. Its columns are {string.Join(", ", Frame.Columns.Select(column => Quoted.Cell(column.Name)))}.");
 
     // Printed values are kept as text, for their digits, and are still numbers to draw.
+    private static double? Number(object? cell) => CellValue.Number(cell) ?? cell switch
+    {
+        null or "" => double.NaN,
+        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) => value,
+        _ => null,
+    };
+
     private double[] Numbers(string name) =>
     [
-        .. Column(name).Cast<object?>().Select((cell, row) => CellValue.Number(cell) ?? cell switch
-        {
-            null or "" => double.NaN,
-            bool flag => flag ? 1 : 0,
-            string text when double.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double value) => value,
-            _ => throw new ArgumentException($"The column '{name}' cannot be drawn as numbers: row {row + 1} holds {Quoted.Cell(CellValue.Exact(cell))}."),
-        }),
+        .. Column(name).Cast<object?>().Select((cell, row) =>
+            Number(cell) ?? throw new ArgumentException($"The column '{name}' cannot be drawn as numbers: row {row + 1} holds {Quoted.Cell(CellValue.Exact(cell))}.")),
     ];
 
     private Levels Split(string? name, string option, int most)

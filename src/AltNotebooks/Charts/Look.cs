@@ -65,16 +65,24 @@ internal static class Look
     public static LinearAxis Axis(string? title, bool log = false) => new LinearAxis().Set(
         ("title", title is null ? null : Heading(title).Set(("standoff", 8))),
         ("type", log ? "log" : null),
-        ("gridcolor", Faint(Ink, 0.18)),
-        ("linecolor", Ink),
-        ("tickcolor", Ink),
         ("showline", true),
         ("zeroline", false),
         ("ticks", "outside"),
         ("automargin", true),
         ("exponentformat", "power"),
         ("minexponent", 4),
+
+        // Left to itself, a log axis labels 200 and 500 as "2" and "5".
+        ("tickformat", log ? "~g" : null),
         ("hoverformat", ".5~g"));
+
+    /// <summary>The neutral colours, as a template so that a page which knows its theme can replace them with sharper ones.</summary>
+    public static DynamicObj.DynamicObj Theme()
+    {
+        var axis = Attributes(("gridcolor", Faint(Ink, 0.18)), ("linecolor", Ink), ("tickcolor", Ink));
+        var font = Attributes(("color", Ink), ("size", 13), ("family", "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"));
+        return new Template().Set(("layout", Attributes(("font", font), ("paper_bgcolor", Clear), ("plot_bgcolor", Clear), ("xaxis", axis), ("yaxis", axis), ("colorway", Colours))));
+    }
 
     /// <summary>An axis with ticks at chosen places.</summary>
     public static LinearAxis Ticks(this LinearAxis axis, IEnumerable<double> places, IEnumerable<string> labels) =>
