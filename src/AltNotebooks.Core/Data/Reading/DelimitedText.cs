@@ -74,7 +74,7 @@ internal static partial class DelimitedText
             bool splits = body.Any(row => row.Cells.Length > 1) && header!.Cells.Length > 1;
 
             // Spaces also stand within headers and numbers, so they separate only where nothing else gives numbers.
-            return (numbers, separator != ' ', splits, HeaderSearch.Roles(header!, options), body.Count(row => row.Cells.Length == header!.Cells.Length));
+            return (numbers && (splits || options.Header is not { Count: > 1 }), separator != ' ', splits, HeaderSearch.Roles(header!, options), body.Count(row => row.Cells.Length == header!.Cells.Length));
         }).FirstOrDefault();
 
         // A word of a header, or of a title, is no ground for splitting at spaces a table that has another separator.

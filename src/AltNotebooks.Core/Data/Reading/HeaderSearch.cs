@@ -40,7 +40,9 @@ internal static class HeaderSearch
             }
         }
 
-        bool bareTimes = rows.Count > 0 && rows[0].IsNumber(0) && rows.All(row => row.Filled == 1);
+        // With no header to count the columns, "5,1" and "500 150" may each be one number or two.
+        bool bareTimes = rows.Count > 0 && rows[0].IsNumber(0)
+            && rows.All(row => row.Filled == 1 && (options.DecimalMark is not null || !row.IsNumber(0) || !row.Cells[0].AsSpan().ContainsAny(',', ' ')));
         return found?.Row ?? (bareTimes ? new(0, [options.Time ?? "time"]) : null);
     }
 
@@ -71,7 +73,7 @@ internal static class HeaderSearch
         return new(
             rows.Count == 0 ? $"{subject} is empty."
             : options.HeaderRow is int line ? $"{subject} has nothing in row {line}, which ReadOptions.HeaderRow names, or more than {Limits.HeaderRows} rows above it."
-            : firstNumbers == 0 ? $"{subject} has no header. Add one, or name the columns in order, as in new ReadOptions {{ Header = [\"time\", \"status\"] }}."
+            : firstNumbers == 0 ? $"{subject} has no header. Add one, or name the columns in order, as in new ReadOptions {{ Header = [\"time\", \"status\"] }}, or Header = [\"time\"] for times alone."
             : $"{subject} {NoTimes(rows.Take(firstNumbers).Reverse().MaxBy(row => row.Filled)!.Cells, options)}");
     }
 
