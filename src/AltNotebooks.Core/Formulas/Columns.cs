@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace AltNotebooks;
+
+/// <summary>Columns of numbers in one array, padded to whole vectors, that can be refilled without allocating.</summary>
+internal sealed class Columns
+{
+    private const int WidestVector = 8;
+
+    private double[] _values = [];
+
+    public int Length { get; private set; }
+
+    public int PaddedLength { get; private set; }
+
+    public int Stride => PaddedLength;
+
+    public Span<double> this[int column] => _values.AsSpan(column * Stride, Length);
+
+    public Span<double> Padded(int column) => _values.AsSpan(column * Stride, PaddedLength);
+
+    /// <summary>This column and all after it.</summary>
+    public Span<double> From(int column) => _values.AsSpan(column * Stride);
+
+    public void Resize(int length, int columns)
+    {
+        (Length, PaddedLength) = (length, (length + WidestVector - 1) / WidestVector * WidestVector);
+        int size = checked(PaddedLength * columns);
+        if (_values.Length < size)
+        {
+            _values = GC.AllocateUninitializedArray<double>(size);
+        }
+    }
+
+    /// <summary>Repeats the last row, so that the spare lanes compute something finite.</summary>
+    public void Pad(int first, int count)
+    {
+        for (int column = first; column < first + count && Length > 0; column++)
+        {
+            int start = column * Stride;
+            for (int row = Length; row < PaddedLength; row++)
+            {
+                _values[start + row] = _values[start + Length - 1];
+            }
+        }
+    }
+
+    public void PadWithZeros(int column) => _values.AsSpan((column * Stride) + Length, PaddedLength - Length).Clear();
+
+    public ref double Start(int first, int count) => ref MemoryMarshal.GetReference(_values.AsSpan(first * Stride, count * Stride));
+}

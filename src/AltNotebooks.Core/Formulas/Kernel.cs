@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace AltNotebooks;
+
+/// <summary>Formulas compiled into one loop over rows. A kernel either sums each formula or stores its values.</summary>
+internal sealed class Kernel
+{
+    private readonly Loop _loop;
+    private readonly int _scalars;
+    private readonly int _outputs;
+
+    private Kernel(Formula[] columns, Formula[] scalars, Formula[] outputs, bool sum, VectorInstructions? instructions) =>
+        (_loop, _scalars, _outputs) = (new KernelCompiler(instructions ?? VectorInstructions.Best, columns, scalars).Compile(outputs, sum), scalars.Length, outputs.Length);
+
+    internal delegate void Loop(ref double columns, nint stride, nint length, ref double scalars, ref double results);
+
+    /// <summary>Sums weight × formula, the weights being the first column.</summary>
+    public static Kernel Sum(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
+        new(columns, scalars, outputs, true, instructions);
+
+    public static Kernel Map(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
+        new(columns, scalars, outputs, false, instructions);
+
+    /// <summary>Adds the sums to <paramref name="totals"/>.</summary>
+    public void AddTo(Span<double> totals, Columns rows, ReadOnlySpan<double> scalars) =>
+        _loop(ref rows.Start(0, 1), rows.Stride, rows.PaddedLength, ref MemoryMarshal.GetReference(scalars[.._scalars]), ref MemoryMarshal.GetReference(totals[.._outputs]));
+
+    /// <summary>Reads columns from <paramref name="from"/> on and writes columns from <paramref name="to"/> on. The two may overlap.</summary>
+    public void Fill(Columns rows, int from, int to, ReadOnlySpan<double> scalars) =>
+        _loop(ref rows.Start(from, 1), rows.Stride, rows.PaddedLength, ref MemoryMarshal.GetReference(scalars[.._scalars]), ref rows.Start(to, _outputs));
+}

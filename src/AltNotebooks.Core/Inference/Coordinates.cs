@@ -1,0 +1,69 @@
+namespace AltNotebooks;
+
+/// <summary>
+/// The linear map between the parameters' links and the coordinates in which a fit works. There the location refers to
+/// a typical time and stress of the data, and a slope to the spread of its stress, so no unit matters.
+/// </summary>
+internal sealed class Coordinates(int size, ParameterRoles roles)
+{
+    private readonly int _location = roles.Location;
+    private readonly int _sign = roles.LocationSign;
+
+    /// <summary>A coordinate is its link times this.</summary>
+    public double[] Scale { get; } = new double[size];
+
+    /// <summary>The centre of each slope's feature.</summary>
+    public double[] Centre { get; } = new double[size];
+
+    /// <summary>The rest of what centring took from log exposure.</summary>
+    public double Shift { get; set; }
+
+    public void ToLinks(ReadOnlySpan<double> point, Span<double> links)
+    {
+        for (int i = 0; i < Scale.Length; i++)
+        {
+            links[i] = point[i] / Scale[i];
+        }
+
+        if (_location >= 0)
+        {
+            links[_location] = _sign * (point[_location] + Shift + SmallMatrix.Dot(Centre, links));
+        }
+    }
+
+    public void FromLinks(ReadOnlySpan<double> links, Span<double> point)
+    {
+        for (int i = 0; i < Scale.Length; i++)
+        {
+            point[i] = links[i] * Scale[i];
+        }
+
+        if (_location >= 0)
+        {
+            point[_location] = (_sign * links[_location]) - Shift - SmallMatrix.Dot(Centre, links);
+        }
+    }
+
+    public double[] LinksAt(ReadOnlySpan<double> point)
+    {
+        var links = new double[Scale.Length];
+        ToLinks(point, links);
+        return links;
+    }
+
+    /// <summary>The derivatives of one link in the coordinates.</summary>
+    public void LinkGradient(int parameter, Span<double> gradient)
+    {
+        for (int i = 0; i < Scale.Length; i++)
+        {
+            gradient[i] = parameter == _location ? _sign * (i == parameter ? 1 : Centre[i] / Scale[i]) : i == parameter ? 1 / Scale[i] : 0;
+        }
+    }
+
+    public double[] LinkGradient(int parameter)
+    {
+        var gradient = new double[Scale.Length];
+        LinkGradient(parameter, gradient);
+        return gradient;
+    }
+}

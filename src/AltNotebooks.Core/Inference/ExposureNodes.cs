@@ -1,0 +1,176 @@
+using System.Runtime.InteropServices;
+
+namespace AltNotebooks;
+
+/// <summary>
+/// The exposure that units gather before their current level piece, as a tree of nodes. A node is a length of time at
+/// one stress: a whole step, or a quadrature point on a slope. Units on one course share the nodes of the pieces that
+/// they have passed, so the work grows with rows plus pieces, not with their product.
+/// </summary>
+internal sealed class ExposureNodes(LifeModel model)
+{
+    private const int MostNodes = 60_000_000;
+
+    private readonly List<int> _parents = [];
+    private readonly List<double> _lengths = [];
+    private readonly List<double> _levels = [];
+    private readonly List<(Course Course, List<int> NodeAtStart)> _courses = [];
+    private StressColumn[] _stresses = [];
+    private int[] _courseOfRow = [];
+
+    /// <summary>Length, features, then the exposure through this node with its derivatives. Node 0 is time 0, and its features mean nothing.</summary>
+    public Columns Columns { get; } = new();
+
+    public void Begin(StressColumn[] stresses, int rows)
+    {
+        // A study hands over the same paths each time, and only refills the index.
+        if (stresses.Length > 1 || stresses != _stresses)
+        {
+            FindCourses(stresses, rows);
+        }
+
+        _parents.Clear();
+        _lengths.Clear();
+        _levels.Clear();
+        _parents.Add(0);
+        _lengths.Add(0);
+        CollectionsMarshal.SetCount(_levels, stresses.Length);
+        foreach (var (_, nodeAtStart) in _courses)
+        {
+            nodeAtStart.Clear();
+            nodeAtStart.Add(0);
+        }
+    }
+
+    /// <summary>The node that holds a row's exposure up to a time, but for a last level stretch of the length returned.</summary>
+    public (int Node, double Span, double StressTime) Reach(int row, double time)
+    {
+        var (course, nodeAtStart) = _courses[_courseOfRow[row]];
+        int piece = course.PieceAt(time);
+        while (nodeAtStart.Count <= piece)
+        {
+            nodeAtStart.Add(AddPiece(course, nodeAtStart.Count - 1, nodeAtStart[^1], course.Starts[nodeAtStart.Count]));
+        }
+
+        return course.IsLevel(piece)
+            ? (nodeAtStart[piece], time - course.Starts[piece], time)
+            : (AddPiece(course, piece, nodeAtStart[piece], time), 0, course.Between(piece, time, 0.5));
+    }
+
+    public void End()
+    {
+        var formulas = model.Formulas;
+        int relations = model.RelationList.Length, features = formulas.Features.Length;
+        Columns.Resize(_parents.Count, 1 + features + formulas.ExposureTerms);
+        for (int r = 0; r < relations; r++)
+        {
+            var column = Columns[1 + r];
+            for (int node = 0; node < column.Length; node++)
+            {
+                column[node] = _levels[(node * relations) + r];
+            }
+        }
+
+        Columns[0].Fill(1);
+        Columns.Pad(0, 1 + relations);
+        formulas.FeatureKernel.Fill(Columns, 0, 0, []);
+        CollectionsMarshal.AsSpan(_lengths).CopyTo(Columns[0]);
+    }
+
+    /// <summary>Computes the exposures at these scalars and hands each row its own.</summary>
+    public void Update(ReadOnlySpan<double> scalars, RowBlock[] blocks, bool derivatives)
+    {
+        var formulas = model.Formulas;
+        int first = 1 + formulas.Features.Length, width = formulas.ColumnsForTime(ModelFormulas.Accumulated);
+        formulas.NodeKernel.Fill(Columns, 0, first, scalars);
+        var parents = CollectionsMarshal.AsSpan(_parents);
+        for (int term = 0; term < (derivatives ? formulas.ExposureTerms : 1); term++)
+        {
+            var sums = Columns[first + term];
+            sums[0] = 0;
+            for (int node = 1; node < sums.Length; node++)
+            {
+                sums[node] += sums[parents[node]];
+            }
+
+            foreach (var block in blocks)
+            {
+                for (int time = 0; time < block.Times && block.Length > 0; time++)
+                {
+                    var column = block.Columns.Padded(1 + (time * width) + first + 1 + term);
+                    var nodes = block.Nodes.AsSpan(time * column.Length, column.Length);
+                    for (int row = 0; row < column.Length; row++)
+                    {
+                        column[row] = sums[nodes[row]];
+                    }
+                }
+            }
+        }
+    }
+
+    private void FindCourses(StressColumn[] stresses, int rows)
+    {
+        _stresses = stresses;
+        _courses.Clear();
+        if (stresses is [{ Paths: { } paths, Index: { } index }])
+        {
+            _courses.AddRange(paths.Select(path => (new Course([path]), new List<int>())));
+            _courseOfRow = index;
+            return;
+        }
+
+        // Each stress in turn splits the rows further.
+        _courseOfRow = new int[rows];
+        foreach (var stress in stresses)
+        {
+            var parts = new Dictionary<(int, double), int>();
+            for (int row = 0; row < rows; row++)
+            {
+                var key = (_courseOfRow[row], stress.Values?[row] ?? stress.Index![row]);
+                _courseOfRow[row] = parts.TryAdd(key, parts.Count) ? parts.Count - 1 : parts[key];
+            }
+        }
+
+        for (int row = 0; row < rows; row++)
+        {
+            if (_courseOfRow[row] == _courses.Count)
+            {
+                _courses.Add((new Course([.. stresses.Select(stress => stress.PathOf(row))]), []));
+            }
+        }
+    }
+
+    private int AddPiece(Course course, int piece, int parent, double until)
+    {
+        double length = until - course.Starts[piece];
+        if (course.IsLevel(piece))
+        {
+            return Add(course, parent, length, until);
+        }
+
+        foreach (var (node, weight) in TanhSinh.Rule)
+        {
+            parent = Add(course, parent, weight * length, course.Between(piece, until, node));
+        }
+
+        return parent;
+    }
+
+    private int Add(Course course, int parent, double length, double time)
+    {
+        if (_parents.Count == MostNodes)
+        {
+            throw new ArgumentException(FormattableString.Invariant(
+                $"These sloping stresses need more than {MostNodes:N0} quadrature points. Merge equal rows with a count, or describe the stress by steps."));
+        }
+
+        _parents.Add(parent);
+        _lengths.Add(length);
+        for (int r = 0; r < course.Paths.Length; r++)
+        {
+            _levels.Add(model.RelationList[r].Admit(course.Paths[r].At(time)));
+        }
+
+        return _parents.Count - 1;
+    }
+}

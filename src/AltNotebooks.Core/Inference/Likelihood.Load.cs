@@ -1,0 +1,232 @@
+using static System.FormattableString;
+
+namespace AltNotebooks;
+
+internal sealed partial class Likelihood
+{
+    private const byte Uninformative = byte.MaxValue;
+
+    private byte[] _blockOfRow = [];
+
+    public double Units { get; private set; }
+
+    public double Failures { get; private set; }
+
+    /// <summary>The parameters, as a mask, whose feature never varies in the data.</summary>
+    public long Unvaried { get; private set; }
+
+    public void Load(LifeData data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Load(data.Sample, Model.StressesIn(data));
+    }
+
+    public void Load(Sample sample, StressColumn[] stresses)
+    {
+        int form = FormOf(stresses);
+        if (form != Form)
+        {
+            Array.ForEach(Blocks, block => block.ValueKernel = block.DerivativeKernel = null);
+            Form = form;
+        }
+
+        var nodes = form == ModelFormulas.Accumulated ? _nodes ??= new(Model) : null;
+        nodes?.Begin(stresses, sample.Length);
+        Span<int> lengths = stackalloc int[4];
+        SortRows(sample, lengths);
+        int width = _formulas.ColumnsForTime(form);
+        for (int b = 0; b < Blocks.Length; b++)
+        {
+            var block = Blocks[b];
+            block.Columns.Resize(lengths[b], 1 + (block.Times * width));
+            if (block.Length > 0)
+            {
+                Fill(block, (byte)b, sample, stresses, nodes);
+            }
+        }
+
+        nodes?.End();
+        Centre(sample, stresses);
+    }
+
+    private int FormOf(StressColumn[] stresses)
+    {
+        int ramps = 0;
+        for (int r = 0; r < stresses.Length; r++)
+        {
+            if (stresses[r].Paths is { } paths && !Array.TrueForAll(paths, path => path.IsConstant))
+            {
+                ramps |= Model.RelationList[r].Exponent is not null && Array.TrueForAll(paths, path => path.IsRampFromZero) ? 1 << r : ModelFormulas.Accumulated;
+            }
+        }
+
+        return ramps;
+    }
+
+    private void SortRows(Sample sample, Span<int> lengths)
+    {
+        if (_blockOfRow.Length < sample.Length)
+        {
+            _blockOfRow = new byte[sample.Lower.Length];
+        }
+
+        double[] lower = sample.Lower, upper = sample.Upper, count = sample.Count;
+        double units = 0, failures = 0;
+        var blocks = _blockOfRow.AsSpan(0, sample.Length);
+        for (int row = 0; row < blocks.Length; row++)
+        {
+            bool survived = upper[row] == double.PositiveInfinity;
+            if (count[row] == 0 || (survived && lower[row] == 0))
+            {
+                blocks[row] = Uninformative;
+                continue;
+            }
+
+            int block = survived ? 1 : lower[row] == upper[row] ? 0 : lower[row] == 0 ? 2 : 3;
+            blocks[row] = (byte)block;
+            lengths[block]++;
+            units += count[row];
+            failures += survived ? 0 : count[row];
+        }
+
+        (Units, Failures) = units > 0 ? (units, failures) : throw new ArgumentException("The data has no unit that ran for any time.");
+    }
+
+    private void Fill(RowBlock block, byte index, Sample sample, StressColumn[] stresses, ExposureNodes? nodes)
+    {
+        var columns = block.Columns;
+        int width = _formulas.ColumnsForTime(Form), stride = columns.Stride, spanColumn = 1 + _formulas.Features.Length;
+        if (nodes is not null && block.Nodes.Length < block.Times * stride)
+        {
+            block.Nodes = new int[block.Times * stride];
+        }
+
+        var blocks = _blockOfRow.AsSpan(0, sample.Length);
+        for (int which = 0; which < block.Times; which++)
+        {
+            int first = 1 + (which * width), place = 0;
+            double[] times = which == 1 || block.Kind == RowKind.LeftCensored ? sample.Upper : sample.Lower;
+            Span<double> counts = columns[0], values = columns.From(first);
+            for (int row = 0; row < blocks.Length; row++)
+            {
+                if (blocks[row] != index)
+                {
+                    continue;
+                }
+
+                double time = times[row];
+                counts[place] = sample.Count[row];
+                values[place] = time;
+                if (nodes is not null)
+                {
+                    (block.Nodes[(which * stride) + place], values[(spanColumn * stride) + place], double stressTime) = nodes.Reach(row, time);
+
+                    // Only a failure needs the stress at its very time, which for others may be the 0 at the foot of a slope.
+                    time = block.Kind == RowKind.Failed ? time : stressTime;
+                }
+
+                for (int r = 0; r < stresses.Length; r++)
+                {
+                    double level = values[((1 + r) * stride) + place] = stresses[r].At(row, time);
+                    if (!(level > Model.RelationList[r].Minimum))
+                    {
+                        throw Refusal(r, row, level);
+                    }
+                }
+
+                place++;
+            }
+
+            columns.Pad(first, 1 + stresses.Length);
+            _formulas.FeatureKernel.Fill(columns, first, first, []);
+            if (nodes is not null)
+            {
+                columns.Pad(first + spanColumn, 1);
+                block.Nodes.AsSpan((which * stride) + place, stride - place).Fill(block.Nodes[(which * stride) + place - 1]);
+            }
+        }
+
+        columns.PadWithZeros(0);
+    }
+
+    private ArgumentException Refusal(int relation, int row, double level) => new(Invariant($"Data row {row + 1}: {Model.RelationList[relation].Refusal(level).Message}"));
+
+    private void Centre(Sample sample, StressColumn[] stresses)
+    {
+        var coordinates = Coordinates;
+        coordinates.Scale.AsSpan().Fill(1);
+        coordinates.Shift = _scalars[^1] = IsCentred ? Moments(-1).Mean : 0;
+        Unvaried = 0;
+        for (int i = 0; i < _formulas.Features.Length; i++)
+        {
+            var feature = _formulas.Features[i];
+            var (mean, variance) = Moments(i);
+            if (!feature.IsLinear || !double.IsFinite(variance))
+            {
+                RefuseUndefinedFactor(feature.Relation, sample, stresses[feature.Relation]);
+            }
+
+            double centre = _scalars[Model.Size + i] = IsCentred && feature.IsLinear ? mean : 0;
+            if (feature.Parameter < 0)
+            {
+                coordinates.Shift += centre;
+                Unvaried |= variance == 0 && !feature.IsLinear ? (1L << _formulas.FirstParameter[feature.Relation + 1]) - (1L << _formulas.FirstParameter[feature.Relation]) : 0;
+                continue;
+            }
+
+            double spread = Math.Sqrt(variance + ((mean - centre) * (mean - centre)));
+            coordinates.Centre[feature.Parameter] = centre;
+            coordinates.Scale[feature.Parameter] = spread > 0 ? spread : mean != 0 ? Math.Abs(mean) : 1;
+            Unvaried |= variance == 0 ? 1L << feature.Parameter : 0;
+        }
+
+        for (int i = 0; i < _perCoordinate.Length; i++)
+        {
+            _perCoordinate[i] = 1 / coordinates.Scale[i];
+        }
+    }
+
+    private void RefuseUndefinedFactor(int r, Sample sample, StressColumn stress)
+    {
+        var relation = Model.RelationList[r];
+        double[] links = [.. relation.ParameterList.Select((p, i) => Model.Held[_formulas.FirstParameter[r] + i] ?? p.LinkStart)];
+        for (int row = 0; row < sample.Length; row++)
+        {
+            double level = stress.At(row, sample.LastTime(row));
+            if (_blockOfRow[row] != Uninformative && !double.IsFinite(relation.LogFactorAt(level, links)))
+            {
+                throw Refusal(r, row, level);
+            }
+        }
+    }
+
+    /// <summary>The mean and variance over units of a feature, or of log time for −1. The variance is exactly 0 if it never varies.</summary>
+    private (double Mean, double Variance) Moments(int feature)
+    {
+        double origin = double.NaN, weight = Units, sum = 0, squares = 0;
+        foreach (var block in Blocks)
+        {
+            if (block.Length > 0)
+            {
+                origin = double.IsNaN(origin) ? block.Feature(feature)[0] : origin;
+                Weighted.AddMoments(block.Columns.Padded(0), block.Columns.Padded(2 + feature), origin, ref sum, ref squares);
+            }
+        }
+
+        // The stresses that units passed through count as one more unit: every row may end in the same step.
+        if (feature >= 0 && Form == ModelFormulas.Accumulated && _nodes!.Columns.Length > 1)
+        {
+            Span<double> lengths = _nodes.Columns[0], values = _nodes.Columns[1 + feature];
+            double total = 0, nodeSum = 0, nodeSquares = 0;
+            for (int node = 1; node < lengths.Length; node++)
+            {
+                double gap = values[node] - origin;
+                (total, nodeSum, nodeSquares) = (total + lengths[node], nodeSum + (lengths[node] * gap), nodeSquares + (lengths[node] * gap * gap));
+            }
+
+            (weight, sum, squares) = (weight + 1, sum + (nodeSum / total), squares + (nodeSquares / total));
+        }
+
+        return (origin + (sum / weight), Math.Max(0, (squares / weight) - (sum * sum / (weight * weight))));
+    }
+}

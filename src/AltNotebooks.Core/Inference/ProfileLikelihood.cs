@@ -1,0 +1,166 @@
+using MathNet.Numerics.Distributions;
+
+namespace AltNotebooks;
+
+/// <summary>
+/// The profile likelihood of any quantity. It maximises the log-likelihood less a spring, stiffness × (target − anchor)²/2.
+/// Whatever the stiffness, that maximum lies exactly on the profile, and the spring's pull is the profile's slope. So
+/// no quantity needs a parameterisation of its own, and each point starts from the last.
+/// </summary>
+internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObjective
+{
+    private readonly Target _target = new(fitter, quantity);
+    private readonly Newton _search = new(fitter.Model.Size);
+    private readonly double[] _inside = new double[fitter.Model.Size];
+    private double _stiffness;
+    private double _anchor;
+    private double _estimate;
+    private double _error;
+
+    // How much the target changes for a unit move in the coordinates.
+    private double _unit;
+
+    /// <summary>The limit of the target's link on one side (−1 or 1), where the chance of lying beyond it is <paramref name="tail"/>. Infinite if open.</summary>
+    public double Limit(int side, double tail)
+    {
+        // With no failure the likelihood is the chance of just that outcome, so the bound is exact and needs no chi-square.
+        double wanted = fitter.Diagnosis.Cause == Cause.NoFailures ? Math.Sqrt(-2 * Math.Log(tail)) : -Normal.InvCDF(0, 1, tail);
+        double open = side * double.PositiveInfinity;
+        if (!Begin(side * wanted))
+        {
+            return _unit == 0 ? _estimate : open;
+        }
+
+        // Distances are measured outward from the estimate.
+        double reach = _error * wanted * 1.02, near = 0, far = double.PositiveInfinity, reached = 0;
+        for (int i = 0; i < 80; i++)
+        {
+            var (link, drop) = Settle(_estimate + (side * reach));
+            double distance = side * (link - _estimate), root = Math.Sqrt(2 * Math.Max(0, drop));
+            double steepness = _stiffness * (reach - distance) / root, rest = (wanted - root) / steepness;
+            if (Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error)
+            {
+                return IsHeldByBox(distance) ? open : link + (side * rest);
+            }
+
+            if (root < wanted)
+            {
+                if (double.IsInfinity(far) && (distance > 200 * _unit || (i > 0 && Math.Abs(distance - reached) < 1e-10 * _error) || i > 30))
+                {
+                    return open;
+                }
+
+                (near, reached) = (reach, distance);
+                _search.Point.CopyTo(_inside, 0);
+            }
+            else
+            {
+                far = reach;
+                if (!(root < 2 * wanted))
+                {
+                    _inside.CopyTo(_search.Point, 0);
+                }
+            }
+
+            double next = distance + rest + (wanted * steepness / _stiffness);
+            reach = next > near && next < Math.Min(far, 3 * reach) && i % 8 != 7 ? next : double.IsFinite(far) ? (near + far) / 2 : 3 * reach;
+            if (far - near < 1e-9 * far)
+            {
+                break;
+            }
+        }
+
+        // The profile jumps across the threshold, or the target itself becomes infinite before it is crossed.
+        _inside.CopyTo(_search.Point, 0);
+        return IsHeldByBox(reached) || reached > 12 * _unit ? open : _estimate + (side * reached);
+    }
+
+    /// <summary>Points (link, fall in log-likelihood) near the given links, which should lead away from the estimate.</summary>
+    public IEnumerable<(double Link, double Drop)> Trace(IEnumerable<double> links)
+    {
+        if (!Begin(0))
+        {
+            return [];
+        }
+
+        _stiffness *= 20;
+        return [.. links.Select(Settle).Where(point => double.IsFinite(point.Drop))];
+    }
+
+    public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information)
+    {
+        int size = point.Length;
+        Span<double> slope = stackalloc double[size], curvature = stackalloc double[size * size];
+        double gap = _target.Differentiate(point, slope, curvature) - _anchor, value = fitter.Likelihood.Evaluate(point, gradient, information);
+        for (int i = 0; i < size; i++)
+        {
+            gradient[i] -= _stiffness * gap * slope[i];
+            for (int j = 0; j < size; j++)
+            {
+                information[(i * size) + j] += _stiffness * ((slope[i] * slope[j]) + (gap * curvature[(i * size) + j]));
+            }
+        }
+
+        return value - (_stiffness * gap * gap / 2);
+    }
+
+    /// <summary>Goes to where a quadratic likelihood would have its profile that many standard errors out. False if there is no profile.</summary>
+    private bool Begin(double errors)
+    {
+        var best = fitter.Search;
+        int size = best.Point.Length;
+        Span<double> gradient = stackalloc double[size];
+        _estimate = _target.Differentiate(best.Point, gradient);
+        _unit = Math.Sqrt(SmallMatrix.Dot(gradient, gradient));
+        bool determined = fitter.Determines(gradient);
+        double variance = fitter.Variance(gradient);
+        _error = determined ? Math.Min(Math.Sqrt(variance), 2 * _unit) : _unit;
+        _stiffness = 50 / (_error * _error);
+        best.Lower.CopyTo(_search.Lower, 0);
+        best.Upper.CopyTo(_search.Upper, 0);
+        best.Point.CopyTo(_inside, 0);
+        for (int i = 0; i < size; i++)
+        {
+            double move = determined ? errors * _error * SmallMatrix.Dot(gradient, fitter.Covariance.AsSpan(i * size)) / variance : 0;
+            _search.Point[i] = best.Point[i] + move;
+        }
+
+        // Far from quadratic, the guess is worse than none.
+        for (int i = 0; i < size; i++)
+        {
+            if (!(Math.Abs(_search.Point[i] - best.Point[i]) < 1.5))
+            {
+                best.Point.CopyTo(_search.Point, 0);
+            }
+        }
+
+        return fitter.HasSupremum && _unit > 0 && double.IsFinite(_unit);
+    }
+
+    private (double Link, double Drop) Settle(double anchor)
+    {
+        _anchor = anchor;
+        if (!_search.Climb(this, 1e-9) && double.IsInfinity(_search.Value))
+        {
+            _inside.CopyTo(_search.Point, 0);
+            _search.Climb(this, 1e-9);
+        }
+
+        double link = _target.Value(_search.Point);
+        return (link, fitter.Search.Value - _search.Value - (_stiffness * (link - anchor) * (link - anchor) / 2));
+    }
+
+    /// <summary>A limit that lies far out and only because another parameter may go no further is no limit.</summary>
+    private bool IsHeldByBox(double distance)
+    {
+        foreach (int i in fitter.Model.Free)
+        {
+            if (distance > 8 * _unit && _search.IsAtBound(i) && !fitter.Model.AboveZero[i] && fitter.Search.Point[i] != _search.Point[i] && Math.Abs(_search.Gradient[i]) > 1e-4)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

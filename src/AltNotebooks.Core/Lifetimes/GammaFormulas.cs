@@ -1,0 +1,49 @@
+using static AltNotebooks.Formula;
+
+namespace AltNotebooks;
+
+/// <summary>The standard forms of the gamma and generalized gamma lifetimes.</summary>
+internal static class GammaFormulas
+{
+    private static Formula X => LifetimeFormulas.LogTime;
+
+    public static LifetimeFormulas Standard(Formula shape) =>
+        new(0, LogIncompleteGamma(true, shape, X), LogIncompleteGamma(false, shape, X), (shape * X) - Exp(X) - LogGamma(shape), null);
+
+    /// <summary>
+    /// Near Q = 0 the gamma shape 1/Q² is huge and the direct formulas cancel, so there the density uses Stirling's
+    /// series and the tails Temme's uniform expansion (DLMF 8.12). Both are smooth through 0, which a fit must cross.
+    /// </summary>
+    public static LifetimeFormulas Generalized(Formula q)
+    {
+        var y = q * X;
+        var nearness = IfLess(q * q, 4e-4, y * y, 1);
+
+        // Both branches are always evaluated, so the unused one gets a harmless Q.
+        var farQ = IfLess(nearness, 0.01, 1, q);
+        var shape = 1 / (farQ * farQ);
+        var logShape = -Log(farQ * farQ);
+        var far = Standard(shape).Substitute([X], [(farQ * X) + logShape]);
+
+        // (e^y − 1 − y)/(y²/2) as a series.
+        var ratio = Enumerable.Range(3, 9).Reverse().Aggregate((Formula)1, (sum, n) => 1 + (y * sum * (1.0 / n)));
+        var z = X * Sqrt(ratio);
+        var eta = q * z;
+        var logNormalDensity = (-0.5 * z * z) - MathNet.Numerics.Constants.LogSqrt2Pi;
+        var correction = q * (Series(eta, -1.0 / 3, 1.0 / 12, -2.0 / 135, 1.0 / 864, 1.0 / 2835, -139.0 / 777600, 1.0 / 25515)
+            + (q * q * (Series(eta, -1.0 / 540, -1.0 / 288, 1.0 / 378, -77.0 / 77760) + (q * q * (25.0 / 6048)))));
+
+        return new(
+            0,
+            IfLess(nearness, 0.01, Tail(1), Sided(true)),
+            IfLess(nearness, 0.01, Tail(-1), Sided(false)),
+            IfLess(nearness, 0.01, logNormalDensity - (q * q * Series(Pow(q, 4), 1.0 / 12, -1.0 / 360)), far.LogDensity - (0.5 * logShape)),
+            null);
+
+        Formula Tail(double sign) => LogNormalSurvival(sign * z) + Log1p(sign * correction * Exp(logNormalDensity - LogNormalSurvival(sign * z)));
+
+        Formula Sided(bool survival) => IfLess(0, q, survival ? far.LogSurvival : far.LogCdf, survival ? far.LogCdf : far.LogSurvival);
+    }
+
+    private static Formula Series(Formula x, params double[] coefficients) => Enumerable.Reverse(coefficients).Aggregate((Formula)0, (sum, c) => (sum * x) + c);
+}

@@ -1,0 +1,69 @@
+namespace AltNotebooks;
+
+/// <summary>A family of lifetime distributions, such as the Weibull.</summary>
+public sealed partial class Lifetime : Result
+{
+    private Lifetime(string name, string description, Parameter[] parameters, LifetimeFormulas formulas)
+    {
+        (Name, Description, ParameterList, Formulas) = (name, description, parameters, formulas);
+        _ = new ParameterFormulas(parameters);
+    }
+
+    /// <summary>The name.</summary>
+    public string Name { get; }
+
+    /// <summary>The parameters, in order.</summary>
+    public IReadOnlyList<Parameter> Parameters => ParameterList;
+
+    /// <summary>The defining formula as text, with each parameter's place in braces so that it can be renamed.</summary>
+    internal string Description { get; }
+
+    internal Parameter[] ParameterList { get; }
+
+    internal LifetimeFormulas Formulas { get; }
+
+    internal LifetimeEvaluator Evaluator => field ??= new(Formulas);
+
+    internal ParameterRoles Roles => field ??= ParameterRoles.Find(this);
+
+    /// <summary>The distribution with these parameter values.</summary>
+    public LifeDistribution With(params (string Name, double Value)[] values) => new LifeModel(this).With(values).At();
+
+    /// <summary>The same family with its scale parameter replaced by the reciprocal, named "rate".</summary>
+    public Lifetime ByRate()
+    {
+        if (Roles.Location < 0 || Roles.LocationSign < 0 || !ParameterList[Roles.Location].IsPositive)
+        {
+            throw new InvalidOperationException($"The {Name} lifetime has no scale parameter to turn into a rate.");
+        }
+
+        int place = Roles.Location;
+        var link = Formulas.Links[place];
+        string slot = Slot(place);
+        return new(
+            Name,
+            Description.Replace($"t/{slot}", $"{slot} t", StringComparison.Ordinal),
+            [.. ParameterList.Select((p, i) => i == place ? p with { Name = "rate", LinkStart = -p.LinkStart } : p)],
+            Formulas.Substitute([link], [-link]));
+    }
+
+    /// <inheritdoc/>
+    public override ResultTable ToTable() => new(
+        $"{Name} lifetime",
+        ["parameter", "range"],
+        ParameterList.Select(p => new object?[] { new Symbol(p.Name), p.IsPositive ? "positive" : "any number" }),
+        Describe(Description, ParameterList));
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal static string Describe(string description, IEnumerable<Parameter> parameters) =>
+        string.Format(System.Globalization.CultureInfo.InvariantCulture, description, [.. parameters]);
+
+    private static string Slot(int place) => FormattableString.Invariant($"{{{place}}}");
+
+    /// <summary>A shape beyond e^14 is the family's limit for any practical purpose.</summary>
+    private static Parameter Shape(string name) => Parameter.Positive(name) with { Reach = 14 };
+
+    private Lifetime Named(string name, string description) => new(name, description, ParameterList, Formulas);
+}

@@ -1,0 +1,67 @@
+using static AltNotebooks.LifetimeFormulas;
+
+namespace AltNotebooks;
+
+/// <summary>A lifetime's functions at numbers. Each takes log time and the links of the parameters.</summary>
+internal sealed class LifetimeEvaluator(LifetimeFormulas formulas)
+{
+    private readonly Tape? _logQuantile = formulas.LogQuantile is null ? null : new(formulas.LogQuantile, [CumulativeHazard, .. formulas.Links]);
+
+    public Tape LogSurvival { get; } = new(formulas.LogSurvival, [LogTime, .. formulas.Links]);
+
+    public Tape LogCdf { get; } = new(formulas.LogCdf, [LogTime, .. formulas.Links]);
+
+    public Tape LogDensity { get; } = new(formulas.LogDensity, [LogTime, .. formulas.Links]);
+
+    private Kernel QuantileKernel => field ??= Kernel.Map([CumulativeHazard], formulas.Links, [formulas.LogQuantile!]);
+
+    public static double HazardAt(double probability) => -ScalarMath.Log1p(-probability);
+
+    public double LogCumulativeHazard(double logTime, ReadOnlySpan<double> links)
+    {
+        double logSurvival = LogSurvival.At(logTime, links);
+        return logSurvival > -1e-20 ? LogCdf.At(logTime, links) : Math.Log(-logSurvival);
+    }
+
+    public double LogQuantile(double cumulativeHazard, ReadOnlySpan<double> links) =>
+        _logQuantile?.At(cumulativeHazard, links) ?? SolveForLogQuantile(cumulativeHazard, links.ToArray(), 0);
+
+    /// <summary>Overwrites a column of cumulative hazards with the log times at which they are reached.</summary>
+    public void LogQuantiles(Columns hazards, double[] links)
+    {
+        if (_logQuantile is not null)
+        {
+            hazards.Pad(0, 1);
+            QuantileKernel.Fill(hazards, 0, 0, links);
+            return;
+        }
+
+        double guess = 0;
+        foreach (ref double value in hazards[0])
+        {
+            value = SolveForLogQuantile(value, links, guess);
+            guess = double.IsFinite(value) ? value : 0;
+        }
+    }
+
+    public double SolveForLogQuantile(double cumulativeHazard, double[] links, double guess)
+    {
+        double target = Math.Log(cumulativeHazard);
+        return Roots.OfIncreasing(x => LogCumulativeHazard(x, links) - target, guess, 1e6);
+    }
+
+    /// <summary>The log of the mean, by the trapezoid rule in asinh of standardised log time. Infinite where the tail is too heavy.</summary>
+    public double LogMean(ReadOnlySpan<double> links)
+    {
+        const double Step = 1.0 / 48;
+        double centre = LogQuantile(0.7, links), spread = (LogQuantile(1.4, links) - LogQuantile(0.3, links)) / 2, sum = 0, term = 0;
+        for (int k = -12 * 48; k <= 12 * 48; k++)
+        {
+            double offset = spread * Math.Sinh(k * Step);
+            term = Math.Exp(LogDensity.At(centre + offset, links) + offset) * Math.Cosh(k * Step);
+            sum += double.IsNaN(term) ? 0 : term;
+        }
+
+        return term > 1e-9 * sum ? double.PositiveInfinity : centre + Math.Log(sum * spread * Step);
+    }
+}

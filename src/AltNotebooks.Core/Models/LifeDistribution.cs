@@ -1,0 +1,97 @@
+using MathNet.Numerics;
+using static System.FormattableString;
+
+namespace AltNotebooks;
+
+/// <summary>The distribution of one unit's life, with every parameter and stress given.</summary>
+public sealed class LifeDistribution : Result
+{
+    private readonly SpecifiedModel _model;
+    private readonly Course _course;
+    private readonly ExposureCurve _exposure;
+    private readonly string _stresses;
+
+    internal LifeDistribution(SpecifiedModel model, Course course, string stresses) => (_model, _course, _exposure, _stresses) = (model, course, new(model, course), stresses);
+
+    /// <summary>The mean life. It is infinite where the tail is too heavy for one.</summary>
+    public double Mean => _course.IsConstant ? _exposure.TimeAt(Evaluator.LogMean(Links)) : MeanUnderProfile();
+
+    internal string Title => $"{_model.Model.Lifetime} ({_model.Values}){(_stresses.Length > 0 ? $", {_stresses}" : "")}";
+
+    private LifetimeEvaluator Evaluator => _model.Model.Lifetime.Evaluator;
+
+    private double[] Links => _model.Links;
+
+    /// <summary>The exposure u(t): the time at a factor of 1 that ages a unit as much.</summary>
+    public double Exposure(double time) => Math.Exp(LogExposure(time));
+
+    /// <summary>The logarithm of the density. At time 0 it is the limit from above.</summary>
+    public double LogDensity(double time)
+    {
+        if (Check.Time(time) == 0)
+        {
+            double near = LogDensity(1e-280), far = LogDensity(1e-140);
+            return Math.Abs(near - far) < 1e-6 ? near : near > far ? double.PositiveInfinity : double.NegativeInfinity;
+        }
+
+        double x = double.IsFinite(time) ? LogExposure(time) : double.NaN, log = Evaluator.LogDensity.At(x, Links);
+        return double.IsNaN(log) ? double.NegativeInfinity : log - x + _exposure.LogRate(time);
+    }
+
+    /// <summary>The logarithm of the survival function.</summary>
+    public double LogSurvival(double time) =>
+        Check.Time(time) == 0 ? 0 : double.IsFinite(time) ? Evaluator.LogSurvival.At(LogExposure(time), Links) : double.NegativeInfinity;
+
+    /// <summary>The logarithm of the distribution function.</summary>
+    public double LogCdf(double time) =>
+        Check.Time(time) == 0 ? double.NegativeInfinity : double.IsFinite(time) ? Evaluator.LogCdf.At(LogExposure(time), Links) : 0;
+
+    /// <summary>The density f(t).</summary>
+    public double Density(double time) => Math.Exp(LogDensity(time));
+
+    /// <summary>The chance S(t) of outliving a time, which is also called the reliability.</summary>
+    public double Survival(double time) => Math.Exp(LogSurvival(time));
+
+    /// <summary>The chance F(t) of failing by a time.</summary>
+    public double Cdf(double time) => Math.Exp(LogCdf(time));
+
+    /// <summary>The hazard f(t)/S(t).</summary>
+    public double Hazard(double time) => Math.Exp(LogDensity(time) - LogSurvival(time));
+
+    /// <summary>The time by which a share of units has failed.</summary>
+    public double Quantile(double probability) =>
+        probability == 0 ? 0 : probability == 1 ? double.PositiveInfinity : TimeAt(LifetimeEvaluator.HazardAt(Check.Probability(probability, "The share failed")));
+
+    /// <summary>Independent lifetimes.</summary>
+    public double[] Sample(int count, long seed)
+    {
+        var random = new RandomStream(new(seed, 0, 0), 0);
+        return [.. Enumerable.Range(0, Check.Count(count, 0, TestPlan.MostUnits, "The number of lifetimes")).Select(_ => TimeAt(random.Exponential()))];
+    }
+
+    /// <inheritdoc/>
+    public override ResultTable ToTable()
+    {
+        var rows = ((double[])[0.01, 0.1, 0.5, 0.9]).Where(share => share <= Cdf(_course.End)).Select(share => new object?[] { Invariant($"{100 * share:G3}% life"), Quantile(share) });
+        object?[] mean = ["mean life", double.IsFinite(_course.End) ? new Worded("beyond the profile") : Mean is var m && double.IsFinite(m) ? m : new Worded("infinite", m)];
+        return new(LifeModel.Capitalised(Title), ["quantity", "value"], [.. rows, mean], _model.Model.ToTable().Notes);
+    }
+
+    /// <summary>The time at which the cumulative hazard −log S reaches a value.</summary>
+    internal double TimeAt(double cumulativeHazard) => Within(_exposure.TimeAt(Evaluator.LogQuantile(cumulativeHazard, Links)));
+
+    private double LogExposure(double time) => _exposure.LogAt(Within(Check.Time(time)));
+
+    private double Within(double time) => time <= _course.End
+        ? time
+        : throw new ArgumentException(Invariant($"The stress profile ends at {_course.End:G6}, and says nothing of life after that."));
+
+    private double MeanUnderProfile()
+    {
+        double median = Quantile(0.5);
+        double[] cuts = [.. _course.Starts.Append(median).Append(Within(double.PositiveInfinity)).Distinct().Order()];
+        return _course.IsLevel(_course.Starts.Length - 1) && double.IsInfinity(Evaluator.LogMean(Links))
+            ? double.PositiveInfinity
+            : median * cuts.Zip(cuts.Skip(1), (from, to) => Integrate.DoubleExponential(t => Survival(t * median), from / median, to / median, 1e-10)).Sum();
+    }
+}

@@ -1,0 +1,172 @@
+using static System.FormattableString;
+
+namespace AltNotebooks;
+
+/// <summary>
+/// The cumulative-exposure model F(t) = F0(u(t)), where F0 is a lifetime and the exposure u is the integral over time
+/// of the relations' acceleration factors.
+/// </summary>
+public sealed partial class LifeModel : Result
+{
+    /// <summary>Composes a model. Where two parameters would share a name, the relation's gets its stress as a suffix.</summary>
+    /// <param name="lifetime">The distribution of life where every factor is 1.</param>
+    /// <param name="relations">Any number of relations, whose factors multiply.</param>
+    public LifeModel(Lifetime lifetime, params Acceleration[] relations)
+    {
+        ArgumentNullException.ThrowIfNull(lifetime);
+        Check.Count(relations.Length, 0, 30, "The number of relations");
+        (Lifetime, RelationList) = (lifetime, [.. relations]);
+        var names = lifetime.Parameters.Concat(relations.SelectMany(r => r.Parameters)).CountBy(p => p.Name).ToDictionary();
+        ParameterList = [.. lifetime.Parameters, .. relations.SelectMany(r => r.Parameters.Select(p => names[p.Name] > 1 ? p with { Name = $"{p.Name}_{r.Stress}" } : p))];
+        _ = new ParameterFormulas(ParameterList);
+        Held = new double?[Size];
+        AboveZero = new bool[Size];
+        Formulas = ModelFormulas.Of(lifetime, RelationList);
+    }
+
+    private LifeModel(LifeModel other) =>
+        (Lifetime, RelationList, Formulas, ParameterList, Held, AboveZero) = (other.Lifetime, other.RelationList, other.Formulas, [.. other.ParameterList], [.. other.Held], [.. other.AboveZero]);
+
+    /// <summary>The distribution of life where every factor is 1.</summary>
+    public Lifetime Lifetime { get; }
+
+    /// <summary>The life-stress relations.</summary>
+    public IReadOnlyList<Acceleration> Relations => RelationList;
+
+    /// <summary>The names of the parameters that are estimated: the lifetime's, then each relation's.</summary>
+    public IReadOnlyList<string> Parameters => [.. Free.Select(i => ParameterList[i].Name)];
+
+    internal Acceleration[] RelationList { get; }
+
+    internal Parameter[] ParameterList { get; }
+
+    /// <summary>The link of each parameter that is held fixed.</summary>
+    internal double?[] Held { get; }
+
+    /// <summary>The real parameters that <see cref="Positive"/> has confined.</summary>
+    internal bool[] AboveZero { get; }
+
+    internal ModelFormulas Formulas { get; }
+
+    internal int Size => ParameterList.Length;
+
+    internal int[] Free => field ??= [.. Enumerable.Range(0, Size).Where(i => Held[i] is null)];
+
+    /// <summary>Everything that decides this model's numbers. The parameters' names do not.</summary>
+    internal string Key => Invariant(
+        $"{Formulas.Key} on {string.Join('|', RelationList.Select(r => r.Stress))} {string.Join(',', Held.Select((held, i) => Invariant($"{held:R}{(AboveZero[i] ? "+" : "")}")))}");
+
+    internal string Title => RelationList.Length == 0 ? $"{Lifetime} lifetime" : $"{Lifetime} lifetime, {string.Join(" and ", Relations)}";
+
+    /// <summary>The same model under other parameter names, such as a paper's symbols.</summary>
+    public LifeModel Rename(params (string From, string To)[] names)
+    {
+        var model = new LifeModel(this);
+        foreach (var (from, to) in names)
+        {
+            ArgumentException.ThrowIfNullOrWhiteSpace(to);
+            model.ParameterList[IndexOf(from)] = ParameterList[IndexOf(from)] with { Name = to };
+        }
+
+        _ = new ParameterFormulas(model.ParameterList);
+        return model;
+    }
+
+    /// <summary>The same model with parameters held at known values.</summary>
+    public LifeModel Fix(params (string Name, double Value)[] values)
+    {
+        var model = new LifeModel(this);
+        foreach (var (name, value) in values)
+        {
+            model.Held[IndexOf(name)] = LinkOf(IndexOf(name), value);
+        }
+
+        return model;
+    }
+
+    /// <summary>The same model with a relation's parameter confined to values above 0. A fit that ends at 0 is on a boundary.</summary>
+    public LifeModel Positive(string parameter)
+    {
+        int index = IndexOf(parameter);
+        var model = new LifeModel(this);
+        model.AboveZero[index] = !ParameterList[index].IsPositive;
+        return index >= Lifetime.ParameterList.Length || ParameterList[index].IsPositive
+            ? model
+            : throw new ArgumentException($"'{parameter}' belongs to the lifetime. Only a relation's parameter can be confined.");
+    }
+
+    /// <summary>The model with a value for each parameter that is not held fixed: a truth to simulate from, or planning values.</summary>
+    public SpecifiedModel With(params (string Name, double Value)[] values)
+    {
+        double?[] links = [.. Held];
+        foreach (var (name, value) in values)
+        {
+            int index = IndexOf(name);
+            links[index] = links[index] is null ? LinkOf(index, value) : throw new ArgumentException($"'{name}' has a value already: it is held fixed or given twice.");
+        }
+
+        string missing = string.Join(", ", ParameterList.Where((_, i) => links[i] is null));
+        return missing.Length == 0 ? new(this, [.. links.Select(link => link!.Value)]) : throw new ArgumentException($"Give a value for {missing} as well.");
+    }
+
+    /// <summary>Fits by maximum likelihood. Data that give no estimate are no error: <see cref="AltNotebooks.Fit.Status"/> says what happened.</summary>
+    public Fit Fit(LifeData data) => new(this, data);
+
+    /// <inheritdoc/>
+    public override ResultTable ToTable() => new(
+        Capitalised(Title),
+        ["parameter", "part of", "range"],
+        ParameterList.Select((p, i) => new object?[]
+        {
+            new Symbol(p.Name),
+            i < Lifetime.ParameterList.Length ? $"{Lifetime} lifetime" : RelationList[Formulas.RelationOf(i)].ToString(),
+            Held[i] is { } held ? Invariant($"fixed at {p.FromLink(held):G6}") : IsPositive(i) ? "positive" : "any number",
+        }),
+        [Lifetime.Describe(Lifetime.Description, ParameterList), .. RelationList.Select((r, i) => $"{Lifetime.Describe(r.Description, ParameterList.Skip(Formulas.FirstParameter[i]))}, with the stress in '{r.Stress}'")]);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Title} ({string.Join(", ", Parameters)})";
+
+    internal static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    internal int IndexOf(string name) => ParameterFormulas.IndexOf(ParameterList, name);
+
+    internal bool IsPositive(int index) => ParameterList[index].IsPositive || AboveZero[index];
+
+    internal double LinkOf(int index, double value) => AboveZero[index] && value < 0
+        ? throw new ArgumentException(Invariant($"'{ParameterList[index].Name}' cannot be below 0, but it is {value}."))
+        : ParameterList[index].ToLink(value);
+
+    internal StressColumn[] StressesIn(LifeData data) => Array.ConvertAll(RelationList, relation => data.Stress(relation.Stress));
+
+    /// <summary>Picks for each relation the setting of its stress, and refuses a setting that is missing, repeated or spare.</summary>
+    internal T[] ForEachRelation<T>(IReadOnlyCollection<(string Stress, T Setting)> settings, bool allowSpare = false)
+    {
+        string needed = RelationList.Length == 0 ? "The model has no stress" : $"The model needs {string.Join(", ", RelationList.Select(r => $"'{r.Stress}'").Distinct())}";
+        if (!allowSpare && settings.FirstOrDefault(s => !RelationList.Any(r => Same(r.Stress, s.Stress))).Stress is { } spare)
+        {
+            throw new ArgumentException($"{needed}, not '{spare}'.");
+        }
+
+        return Array.ConvertAll(RelationList, relation => settings.Where(s => Same(relation.Stress, s.Stress)).ToArray() switch
+        {
+            [var only] => only.Setting,
+            [] => throw new ArgumentException($"{needed}, but '{relation.Stress}' is not given."),
+            _ => throw new ArgumentException($"'{relation.Stress}' is given twice."),
+        });
+
+        static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The log of the product of the factors, at one level for each relation.</summary>
+    internal double LogFactor(ReadOnlySpan<double> levels, ReadOnlySpan<double> links)
+    {
+        double sum = 0;
+        for (int r = 0; r < RelationList.Length; r++)
+        {
+            sum += RelationList[r].LogFactorAt(levels[r], links[Formulas.FirstParameter[r]..]);
+        }
+
+        return sum;
+    }
+}

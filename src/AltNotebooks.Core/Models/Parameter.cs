@@ -1,0 +1,47 @@
+namespace AltNotebooks;
+
+/// <summary>A parameter of a lifetime or relation. A plain name stands for a positive parameter that starts at 1.</summary>
+public sealed record Parameter
+{
+    private Parameter(string name, bool isPositive, double start)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        (Name, IsPositive) = (name, isPositive);
+        LinkStart = ToLink(start);
+    }
+
+    /// <summary>The name.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>Whether it must be above 0. Otherwise it may be any number.</summary>
+    public bool IsPositive { get; }
+
+    /// <summary>A plausible value on the link scale: the logarithm of a positive parameter, or the parameter itself.</summary>
+    internal double LinkStart { get; init; }
+
+    /// <summary>How far on the link scale an estimate may lie from its start before it counts as running off.</summary>
+    internal double Reach { get; init; } = 40;
+
+    /// <summary>A positive parameter that starts at 1.</summary>
+    public static implicit operator Parameter(string name) => Positive(name);
+
+    /// <summary>A parameter above 0.</summary>
+    /// <param name="name">The name.</param>
+    /// <param name="start">A plausible value, at which the formula is checked and from which fits set out.</param>
+    public static Parameter Positive(string name, double start = 1) => new(name, true, start);
+
+    /// <summary>A parameter that may be any number.</summary>
+    /// <param name="name">The name.</param>
+    /// <param name="start">A plausible value, at which the formula is checked and from which fits set out.</param>
+    public static Parameter Real(string name, double start = 0) => new(name, false, start);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal double ToLink(double value) =>
+        IsPositive ? Math.Log(Check.Positive(value, $"'{Name}'"))
+        : double.IsFinite(value) ? value
+        : throw new ArgumentException(FormattableString.Invariant($"'{Name}' must be a finite number, not {value}."));
+
+    internal double FromLink(double link) => IsPositive ? Math.Exp(link) : link;
+}

@@ -1,0 +1,42 @@
+namespace AltNotebooks;
+
+/// <summary>The parameters as a formula sees them: <c>p["shape"]</c>.</summary>
+public sealed class ParameterFormulas
+{
+    private readonly Parameter[] _parameters;
+
+    internal ParameterFormulas(Parameter[] parameters)
+    {
+        _parameters = parameters.CountBy(p => p.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+            ? throw new ArgumentException($"Two parameters are named '{repeated}'.")
+            : parameters;
+        Links = LinkVariables(parameters.Length);
+    }
+
+    internal Formula[] Links { get; }
+
+    /// <summary>The parameter of that name.</summary>
+    public Formula this[string name]
+    {
+        get
+        {
+            int index = IndexOf(_parameters, name);
+            return _parameters[index].IsPositive ? Formula.Exp(Links[index]) : Links[index];
+        }
+    }
+
+    internal static Formula[] LinkVariables(int count) => Formula.Variables("w", count);
+
+    internal static int IndexOf(Parameter[] parameters, string name)
+    {
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            if (parameters[i].Name == name)
+            {
+                return i;
+            }
+        }
+
+        throw new ArgumentException($"There is no parameter '{name}'. The parameters are {string.Join(", ", parameters.AsEnumerable())}.");
+    }
+}

@@ -1,0 +1,125 @@
+using MathNet.Numerics;
+
+namespace AltNotebooks;
+
+/// <summary>What Math.NET lacks: higher derivatives of log gamma, and incomplete gamma functions in logarithms with derivatives in the shape.</summary>
+internal static class GammaFunctions
+{
+    private static readonly double[] Bernoulli = [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6];
+
+    /// <summary>The derivative of that order of log gamma.</summary>
+    public static double LogGamma(double x, int order)
+    {
+        if (!(x > 0) || order == 0)
+        {
+            return x > 0 ? SpecialFunctions.GammaLn(x) : double.NaN;
+        }
+
+        // The recurrence carries x to where Stirling's series is exact to rounding.
+        int n = order - 1;
+        double sum = 0;
+        for (; x < 16; x++)
+        {
+            sum += SpecialFunctions.Factorial(n) / Power(x, order);
+        }
+
+        sum += (n == 0 ? -Math.Log(x) : SpecialFunctions.Factorial(n - 1) / Power(x, n)) + (SpecialFunctions.Factorial(n) / (2 * Power(x, order)));
+        for (int k = 1; k <= Bernoulli.Length; k++)
+        {
+            sum += Bernoulli[k - 1] * SpecialFunctions.Factorial((2 * k) + n - 1) / SpecialFunctions.Factorial(2 * k) / Power(x, (2 * k) + n);
+        }
+
+        return n % 2 == 0 ? -sum : sum;
+    }
+
+    /// <summary>log P(a, x) or log Q(a, x), or its first or second derivative in a.</summary>
+    public static double LogIncomplete(bool upper, double a, double logX, int order)
+    {
+        double x = Math.Exp(logX);
+        if (!(a > 0 && a < 1e12) || double.IsNaN(x))
+        {
+            return double.NaN;
+        }
+
+        if (double.IsInfinity(x) || double.IsInfinity(logX))
+        {
+            return order == 0 && upper == logX > 0 ? double.NegativeInfinity : 0;
+        }
+
+        bool fromAbove = x > a + 1;
+        var sum = fromAbove ? ContinuedFraction(a, x) : Series(a, x);
+        double slope = sum.D1 / sum.Value;
+        double log = (a * logX) - x - LogGamma(a, 0) + Math.Log(sum.Value);
+        double first = order > 0 ? logX - LogGamma(a, 1) + slope : 0;
+        double second = order > 1 ? (sum.D2 / sum.Value) - (slope * slope) - LogGamma(a, 2) : 0;
+        if (upper == fromAbove)
+        {
+            return order == 0 ? log : order == 1 ? first : second;
+        }
+
+        double odds = 1 / ScalarMath.Expm1(-log);
+        return order == 0 ? ScalarMath.Log1mExp(log) : order == 1 ? -odds * first : -odds * (second + ((1 + odds) * first * first));
+    }
+
+    private static double Power(double x, int n)
+    {
+        double product = 1;
+        for (int i = 0; i < n; i++)
+        {
+            product *= x;
+        }
+
+        return product;
+    }
+
+    private static Dual Series(double a, double x)
+    {
+        Dual term = new Dual(a, 1, 0).Inverse(), sum = term;
+        for (int n = 1; term.Value > 1e-18 * sum.Value; n++)
+        {
+            term *= x * new Dual(a + n, 1, 0).Inverse();
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Legendre's fraction by Lentz's method. At a whole shape the value stops changing before its derivatives do.</summary>
+    private static Dual ContinuedFraction(double a, double x)
+    {
+        var b = new Dual(x + 1 - a, -1, 0);
+        Dual d = b.Inverse(), inverseC = default, fraction = d;
+        for (int n = 1; n < 100_000; n++)
+        {
+            var numerator = new Dual(n * (a - n), n, 0);
+            b += new Dual(2, 0, 0);
+            d = ((numerator * d) + b).Inverse();
+            var c = b + (numerator * inverseC);
+            inverseC = c.Inverse();
+            var change = d * c;
+            fraction *= change;
+            if (Math.Abs(change.Value - 1) + Math.Abs(change.D1) + Math.Abs(change.D2) < 1e-15)
+            {
+                break;
+            }
+        }
+
+        return fraction;
+    }
+
+    private readonly record struct Dual(double Value, double D1, double D2)
+    {
+        public static Dual operator +(Dual a, Dual b) => new(a.Value + b.Value, a.D1 + b.D1, a.D2 + b.D2);
+
+        public static Dual operator *(double a, Dual b) => new(a * b.Value, a * b.D1, a * b.D2);
+
+        public static Dual operator *(Dual a, Dual b) =>
+            new(a.Value * b.Value, (a.D1 * b.Value) + (a.Value * b.D1), (a.D2 * b.Value) + (2 * a.D1 * b.D1) + (a.Value * b.D2));
+
+        public Dual Inverse()
+        {
+            double r = 1 / Value;
+            return new(r, -D1 * r * r, ((2 * D1 * D1 * r) - D2) * r * r);
+        }
+    }
+}

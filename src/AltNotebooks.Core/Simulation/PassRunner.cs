@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace AltNotebooks;
+
+/// <summary>Runs a pass on several threads, reusing and saving blocks where there is a store.</summary>
+internal sealed class PassRunner
+{
+    private const long MostNumbers = 1_000_000_000;
+
+    private readonly Pass _pass;
+    private readonly StudyOptions _options;
+    private readonly BlockStore? _store;
+    private readonly int[] _blocks;
+    private readonly double[] _values;
+    private readonly List<int> _missing = [];
+    private readonly int[] _left;
+    private readonly CancellationToken _interrupt = RunSettings.Interrupt?.Invoke() ?? default;
+    private int _nextChunk = -1;
+    private int _done;
+    private ExceptionDispatchInfo? _failure;
+
+    private PassRunner(Pass pass, StudyOptions options)
+    {
+        (_pass, _options) = (pass, options);
+        if ((long)pass.Replications * pass.Width > MostNumbers)
+        {
+            throw new ArgumentException(FormattableString.Invariant($"{pass.Replications:N0} replications would keep more than {MostNumbers:N0} numbers. Use fewer."));
+        }
+
+        _store = pass.Key is not null && (options.Store ?? RunSettings.Store) is { } folder ? new(folder, pass) : null;
+        _blocks = ShareOfBlocks();
+        _values = new double[_blocks.Sum(block => pass.Block(block).Count) * pass.Width];
+        _left = [.. _blocks.Select(block => pass.Block(block).Count)];
+    }
+
+    public static PassResults Run(Pass pass, StudyOptions options) => new PassRunner(pass, options).Run();
+
+    /// <summary>
+    /// A shard takes every Nth block, from a place that differs by pass so that short passes spread out too. With no
+    /// block of its own it takes the first, since the notebook's later cells need some result to go on with.
+    /// </summary>
+    private int[] ShareOfBlocks()
+    {
+        var (index, count) = _options.Shard ?? RunSettings.Shard ?? (1, 1);
+        int offset = _store?.Spread ?? 0;
+        return [.. Enumerable.Range(0, _pass.Blocks).Where(block => (block + offset) % count == index - 1).DefaultIfEmpty(0)];
+    }
+
+    private PassResults Run()
+    {
+        for (int place = 0; place < _blocks.Length; place++)
+        {
+            ThrowIfStopped();
+            if (_store?.TryRead(_blocks[place], Rows(place), _options.Warn ?? RunSettings.Warn) == true)
+            {
+                _done += _left[place];
+            }
+            else
+            {
+                _missing.Add(place);
+            }
+        }
+
+        Report();
+        if (_missing.Count > 0)
+        {
+            _store?.Prepare();
+            int chunks = _missing.Sum(place => ((_left[place] - 1) / _pass.ChunkSize) + 1);
+
+            // Threads of our own start at once, however busy a notebook host keeps the pool.
+            var others = Enumerable.Range(1, Math.Min(_options.Threads, chunks) - 1).Select(_ => new Thread(() => Work(reports: false)) { IsBackground = true }).ToList();
+            others.ForEach(thread => thread.Start());
+            Work(reports: true);
+            others.ForEach(thread => thread.Join());
+            _failure?.Throw();
+            Report();
+        }
+
+        return new(_values, _pass.Width);
+    }
+
+    private Span<double> Rows(int place) => _values.AsSpan(place * _pass.BlockSize * _pass.Width, _pass.Block(_blocks[place]).Count * _pass.Width);
+
+    private void Work(bool reports)
+    {
+        try
+        {
+            var replicate = _pass.NewWorker();
+            int perBlock = _pass.BlockSize / _pass.ChunkSize;
+            long lastReport = Stopwatch.GetTimestamp();
+            for (int chunk; _failure is null && (chunk = Interlocked.Increment(ref _nextChunk)) < _missing.Count * perBlock;)
+            {
+                RunChunk(replicate, _missing[chunk / perBlock], chunk % perBlock * _pass.ChunkSize);
+                if (reports && Stopwatch.GetElapsedTime(lastReport).TotalSeconds > 0.25 && _done < _values.Length / _pass.Width)
+                {
+                    Report();
+                    lastReport = Stopwatch.GetTimestamp();
+                }
+            }
+        }
+        catch (Exception error)
+        {
+            // Whichever thread meets it, the caller gets the exception itself and not a wrapper.
+            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
+        }
+    }
+
+    private void RunChunk(Replicate replicate, int place, int start)
+    {
+        var (first, count) = _pass.Block(_blocks[place]);
+        int length = Math.Min(_pass.ChunkSize, count - start);
+        for (int i = start; i < start + length; i++)
+        {
+            ThrowIfStopped();
+            var row = Rows(place).Slice(i * _pass.Width, _pass.Width);
+            row.Fill(double.NaN);
+            replicate(first + i, row);
+        }
+
+        if (length > 0)
+        {
+            if (Interlocked.Add(ref _left[place], -length) == 0)
+            {
+                _store?.Write(_blocks[place], Rows(place));
+            }
+
+            Interlocked.Add(ref _done, length);
+        }
+    }
+
+    private void ThrowIfStopped()
+    {
+        _options.Cancellation.ThrowIfCancellationRequested();
+        _interrupt.ThrowIfCancellationRequested();
+    }
+
+    private void Report()
+    {
+        var progress = new StudyProgress(_pass.Label, _done, _values.Length / _pass.Width);
+        _options.Progress?.Report(progress);
+        RunSettings.Progress?.Invoke(progress);
+    }
+}

@@ -1,0 +1,32 @@
+namespace AltNotebooks;
+
+/// <summary>The paths that one unit's stresses follow, one for each relation, cut into pieces wherever any of them bends or jumps.</summary>
+internal sealed class Course(StressPath[] paths)
+{
+    public StressPath[] Paths { get; } = paths;
+
+    public double[] Starts { get; } = paths.Length == 1 ? paths[0].Starts : [.. paths.SelectMany(path => path.Starts).Append(0).Distinct().Order()];
+
+    public double End => Paths.Length == 0 ? double.PositiveInfinity : Paths.Min(path => path.End);
+
+    public bool IsConstant => Array.TrueForAll(Paths, path => path.IsConstant);
+
+    public int PieceAt(double time) => StressPath.PieceAt(Starts, time);
+
+    /// <summary>Whether every stress stays level over a piece.</summary>
+    public bool IsLevel(int piece)
+    {
+        foreach (var path in Paths)
+        {
+            if (path.Slopes[path.PieceAt(Math.BitIncrement(Starts[piece]))] != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The time a share of the way from a piece's start to a later time. Rounding never puts it in the piece before.</summary>
+    public double Between(int piece, double time, double share) => Math.Max(Math.BitIncrement(Starts[piece]), Starts[piece] + (share * (time - Starts[piece])));
+}
