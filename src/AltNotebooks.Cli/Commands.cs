@@ -39,7 +39,7 @@ internal static class Commands
     {
         var folder = new Argument<string>("folder") { Description = "Where to write. No existing file is changed." };
         var command = new Command("new", "Write the notebooks and their data into a folder, ready to run.") { folder };
-        command.SetAction(parsed => Course.Write(RunOptions.Folder("The folder", parsed.GetRequiredValue(folder)), terminal));
+        command.SetAction(parsed => CourseFolder.Write(RunOptions.Folder("The folder", parsed.GetRequiredValue(folder)), terminal));
         return command;
     }
 

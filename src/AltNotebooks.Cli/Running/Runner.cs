@@ -45,7 +45,7 @@ internal sealed class Runner(RunOptions options, Terminal terminal, Cancellation
         site?.WriteIndex(complete: failures == 0);
         if (options.Student)
         {
-            Course.Equip(StudentFolder, notebooks[0].Folder);
+            CourseFolder.Equip(StudentFolder, notebooks[0].Folder);
             terminal.Line($"The copies without solutions are in {Shown(StudentFolder)}");
         }
 

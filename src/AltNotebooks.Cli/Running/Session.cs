@@ -89,7 +89,7 @@ internal sealed partial class Session : IDisposable
             }
             else
             {
-                await SubmitAsync(part == Course.SetupFile && !File.Exists(part) ? Course.Setup : File.ReadAllText(part).ReplaceLineEndings("\n"), null, outputs, depth + 1);
+                await SubmitAsync(part == CourseFolder.SetupFile && !File.Exists(part) ? CourseFolder.Setup : File.ReadAllText(part).ReplaceLineEndings("\n"), null, outputs, depth + 1);
             }
         }
     }
@@ -98,7 +98,7 @@ internal sealed partial class Session : IDisposable
     {
         if (Reference.Matches(code).Any(reference => reference.Groups["package"].Value.Equals(nameof(AltNotebooks), StringComparison.OrdinalIgnoreCase)))
         {
-            await SubmitAsync(Course.Setup, null, outputs, depth + 1);
+            await SubmitAsync(CourseFolder.Setup, null, outputs, depth + 1);
         }
 
         code = Reference.Replace(code, WithoutOwnLibrary);

@@ -3,14 +3,14 @@ using System.Reflection;
 namespace AltNotebooks.Cli;
 
 /// <summary>The notebooks and data that the tool carries, and the folders that it makes of them.</summary>
-internal static class Course
+internal static class CourseFolder
 {
     public const string SetupFile = "setup.csx";
 
     private const string Prefix = "course/";
     private const string SetupPath = "notebooks/" + SetupFile;
 
-    private static readonly Assembly Tool = typeof(Course).Assembly;
+    private static readonly Assembly Tool = typeof(CourseFolder).Assembly;
 
     public static string Setup => Resources.Text(Tool, Prefix + SetupPath);
 

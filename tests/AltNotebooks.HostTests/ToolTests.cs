@@ -1,0 +1,84 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace AltNotebooks.Cli.Tests;
+
+[Collection(nameof(Installed))]
+public sealed class ToolTests(Installation installed) : IDisposable
+{
+    private readonly Workspace work = installed.NewWorkspace();
+
+    [Fact]
+    public async Task A_chart_follows_a_dark_narrow_page_and_its_names_stay_text()
+    {
+        work.Notebook("a.ipynb", FirstCell, Code(Samples.SliderChart, "solution"));
+        await work.SucceedAsync(installed.Alt, "run", "a.ipynb");
+        await using var browser = await Browser.OpenAsync(work["out/a.html"], ColorScheme.Dark, width: 420);
+
+        Assert.Equal(1, await browser.CheckChartsAsync());
+        await Expect(browser.Page.Locator(".legendtext").First).ToContainTextAsync("</script>'");
+        await Expect(browser.Page.Locator(".xtick text").First).ToHaveCSSAsync("fill", "rgb(216, 220, 226)");
+        Assert.Equal(1, await browser.CheckSlidersAsync());
+
+        await browser.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+        await Expect(browser.Page.Locator(".xtick text").First).ToHaveCSSAsync("fill", "rgb(38, 43, 51)");
+        Assert.Empty(browser.Problems);
+    }
+
+    [Fact]
+    public async Task With_no_katex_and_no_network_a_formula_shows_its_tex()
+    {
+        work.Variables["ALT_KATEX"] = "cdn";
+        work.Notebook("a.ipynb", Text(@"$$e^{-\lambda t}$$"));
+        await work.SucceedAsync(installed.Alt, "run", "a.ipynb");
+        await using var browser = await Browser.OpenAsync(work["out/a.html"]);
+
+        await Expect(browser.Page.GetByText(@"e^{-\lambda t}")).ToBeVisibleAsync();
+        Assert.Contains(browser.Problems, problem => problem.Contains("katex@0.16.22", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Update_saves_charts_as_pictures_and_changes_nothing_the_second_time()
+    {
+        work.Notebook("a.ipynb", FirstCell, Code(Samples.SliderChart));
+        await work.SucceedAsync(installed.Alt, "run", "a.ipynb", "--update");
+        string first = work.Read("a.ipynb");
+
+        byte[] picture = Convert.FromBase64String((string)Assert.Single(Samples.Outputs(work["a.ipynb"]))["data"]["image/png"]);
+        Assert.Equal("PNG"u8.ToArray(), picture[1..4]);
+        Assert.InRange(picture.Length, 10_000, 100_000);
+
+        await work.SucceedAsync(installed.Alt, "run", "a.ipynb", "--update");
+        Assert.Equal(first, work.Read("a.ipynb"));
+    }
+
+    [Fact]
+    public async Task Ctrl_c_ends_a_cell_that_would_never_end_and_keeps_the_earlier_page()
+    {
+        work.Write("out/a.html", "earlier");
+        work.Notebook("a.ipynb", Code("System.IO.File.WriteAllText(\"started\", \"\"); while (true) { }"));
+
+        // A test run in the background of a shell would pass on its indifference to SIGINT.
+        using var tool = work.Start("env", "--default-signal=INT", installed.Alt, "run", "a.ipynb");
+        await tool.UntilAsync(() => File.Exists(work["started"]));
+        await work.SucceedAsync("kill", "-INT", tool.Id);
+
+        Assert.Equal(130, await tool.ExitAsync());
+        Assert.Equal("earlier", work.Read("out/a.html"));
+    }
+
+    [Fact]
+    public async Task The_kernel_command_says_that_jupyter_is_missing()
+    {
+        Directory.CreateDirectory(work["path"]);
+        File.CreateSymbolicLink(work["path/dotnet"], (await work.SucceedAsync("which", "dotnet")).Trim());
+        work.Variables["PATH"] = work["path"];
+
+        var (code, log) = await work.RunAsync(installed.Alt, "kernel");
+
+        Assert.Equal(2, code);
+        Assert.Contains("'jupyter' is not on PATH", log);
+    }
+
+    public void Dispose() => work.Dispose();
+}
