@@ -8,9 +8,11 @@
 #r "bin/Plotly.NET.CSharp.dll"
 
 using AltNotebooks;
+using AltNotebooks.Papers;
 using Microsoft.Data.Analysis;
 using Plotly.NET.CSharp;
 using static System.Math;
+using static AltNotebooks.Formula;
 using GenericChart = Plotly.NET.GenericChart;
 using StyleParam = Plotly.NET.StyleParam;
 using Color = Plotly.NET.Color;

@@ -16,7 +16,7 @@ internal static partial class Samples
     private static partial Regex Loopback { get; }
 
     public static string StudyOf(int replications, int seed = 1) => $"""
-        Study.Run(STUDYARGS, replications: {replications}, seed: {seed})
+        Study.Run(StepPaltExponentiatedExponential.Model.With(("alpha", 0.8), ("lambda", 1.25), ("beta", 1.2)), StepPaltExponentiatedExponential.Plan(n: 50, m: 40, scheme: 2, tau: 0.2), replications: {replications}, seed: {seed})
         """;
 
     /// <summary>Every output of a saved notebook.</summary>

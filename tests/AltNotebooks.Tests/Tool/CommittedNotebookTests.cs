@@ -38,6 +38,19 @@ public class CommittedNotebookTests
     }
 
     [Fact]
+    public void No_type_name_is_ambiguous_after_the_first_cell()
+    {
+        string[] opened =
+        [
+            "System", "System.Text", "System.Collections", "System.Collections.Generic", "System.Threading.Tasks", "System.Linq",
+            .. System.Text.RegularExpressions.Regex.Matches(CourseFolder.Setup, @"using ([\w.]+);").Select(line => line.Groups[1].Value),
+        ];
+        var types = Library.Files.Select(System.Reflection.Assembly.LoadFrom).Append(typeof(object).Assembly)
+            .SelectMany(assembly => assembly.GetExportedTypes()).Where(type => !type.IsNested && opened.Contains(type.Namespace));
+        Assert.Empty(types.GroupBy(type => type.Name).Where(name => name.Count() > 1 && name.Any(type => type.Namespace.StartsWith("AltNotebooks", StringComparison.Ordinal))).Select(name => name.Key));
+    }
+
+    [Fact]
     public void An_edit_to_code_makes_outputs_stale_and_an_edit_to_text_does_not()
     {
         using var work = new Workspace();
