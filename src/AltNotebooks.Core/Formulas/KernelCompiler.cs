@@ -4,7 +4,7 @@ using System.Reflection.Emit;
 namespace AltNotebooks;
 
 /// <summary>
-/// Writes a <see cref="Kernel"/>'s loop as IL. Whatever depends on no column is computed once, before the loop. A
+/// Writes a <see cref="VectorKernel"/>'s loop as IL. Whatever depends on no column is computed once, before the loop. A
 /// dynamic method is always fully optimised, so a formula from a notebook cell runs as fast as a built-in one.
 /// </summary>
 internal sealed class KernelCompiler
@@ -23,7 +23,7 @@ internal sealed class KernelCompiler
         var reference = typeof(double).MakeByRefType();
 
         // The unused first argument binds the delegate to an object, which spares every call a shuffle of its arguments.
-        _method = new("AltKernel", null, [typeof(object), reference, typeof(nint), typeof(nint), reference, reference], typeof(Kernel).Module, skipVisibility: true);
+        _method = new("AltKernel", null, [typeof(object), reference, typeof(nint), typeof(nint), reference, reference], typeof(VectorKernel).Module, skipVisibility: true);
         _il = _method.GetILGenerator();
         _row = _il.DeclareLocal(typeof(nint));
     }
@@ -37,7 +37,7 @@ internal sealed class KernelCompiler
         Results,
     }
 
-    public Kernel.Loop Compile(Formula[] formulas, bool sum)
+    public VectorKernel.Loop Compile(Formula[] formulas, bool sum)
     {
         var outputs = VectorMath.Expand(formulas);
         Formula[] roots = sum ? [_columns[0], .. outputs] : outputs;
@@ -89,7 +89,7 @@ internal sealed class KernelCompiler
         }
 
         _il.Emit(OpCodes.Ret);
-        return _method.CreateDelegate<Kernel.Loop>(new object());
+        return _method.CreateDelegate<VectorKernel.Loop>(new object());
     }
 
     private void Assign(IEnumerable<Formula> nodes)

@@ -13,9 +13,9 @@ internal sealed class RowBlock(RowKind kind)
     /// <summary>Where exposure is accumulated, the node that holds the exposure before each time.</summary>
     public int[] Nodes { get; set; } = [];
 
-    public Kernel? ValueKernel { get; set; }
+    public VectorKernel? ValueKernel { get; set; }
 
-    public Kernel? DerivativeKernel { get; set; }
+    public VectorKernel? DerivativeKernel { get; set; }
 
     public int Length => Columns.Length;
 

@@ -13,7 +13,7 @@ internal sealed class LifetimeEvaluator(LifetimeFormulas formulas)
 
     public Tape LogDensity { get; } = new(formulas.LogDensity, [LogTime, .. formulas.Links]);
 
-    private Kernel QuantileKernel => field ??= Kernel.Map([CumulativeHazard], formulas.Links, [formulas.LogQuantile!]);
+    private VectorKernel QuantileKernel => field ??= VectorKernel.Map([CumulativeHazard], formulas.Links, [formulas.LogQuantile!]);
 
     public static double HazardAt(double probability) => -ScalarMath.Log1p(-probability);
 

@@ -27,7 +27,7 @@ internal sealed class ModelFormulas
     private readonly Formula _logUnit = Variable("log unit");
     private readonly LifetimeFormulas _standard;
     private readonly int _location;
-    private readonly ConcurrentDictionary<(RowKind, int, bool, int), Kernel> _rows = new();
+    private readonly ConcurrentDictionary<(RowKind, int, bool, int), VectorKernel> _rows = new();
 
     private ModelFormulas(string key, Lifetime lifetime, Acceleration[] relations)
     {
@@ -53,10 +53,10 @@ internal sealed class ModelFormulas
     public int ExposureTerms => Jet.TermCount(RelationLinks.Length);
 
     /// <summary>Turns a time and each relation's stress into the log of the time and the features.</summary>
-    public Kernel FeatureKernel => field ??= BuildFeatureKernel();
+    public VectorKernel FeatureKernel => field ??= BuildFeatureKernel();
 
     /// <summary>Turns a length of time and the features into the exposure gained, with its derivatives.</summary>
-    public Kernel NodeKernel => field ??= BuildNodeKernel();
+    public VectorKernel NodeKernel => field ??= BuildNodeKernel();
 
     private Formula[] RelationLinks => field ??= _links[FirstParameter[0]..];
 
@@ -68,7 +68,7 @@ internal sealed class ModelFormulas
 
     public int ColumnsForTime(int form) => 1 + Features.Length + (form == Accumulated ? 1 + ExposureTerms : 0);
 
-    public Kernel RowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions) => _rows.GetOrAdd(
+    public VectorKernel RowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions) => _rows.GetOrAdd(
         (kind, form, derivatives, instructions.Lanes),
         static (key, state) => state.Self.BuildRowKernel(key.Item1, key.Item2, key.Item3, state.Instructions),
         (Self: this, Instructions: instructions));
@@ -95,19 +95,19 @@ internal sealed class ModelFormulas
         ? (feature.Parameter < 0 ? 1 : _links[feature.Parameter]) * (features[i] - _centres[i])
         : InModel(_relations[feature.Relation].LogFactor, feature.Relation).Substitute(Acceleration.Level, features[i]))) - _logUnit;
 
-    private Kernel BuildFeatureKernel()
+    private VectorKernel BuildFeatureKernel()
     {
         var inputs = Variables("input", 1 + _relations.Length);
-        return Kernel.Map(inputs, [], [Log(inputs[0]), .. Features.Select(feature => feature.Formula.Substitute(Acceleration.Level, inputs[1 + feature.Relation]))]);
+        return VectorKernel.Map(inputs, [], [Log(inputs[0]), .. Features.Select(feature => feature.Formula.Substitute(Acceleration.Level, inputs[1 + feature.Relation]))]);
     }
 
-    private Kernel BuildNodeKernel()
+    private VectorKernel BuildNodeKernel()
     {
         var columns = Variables("node", 1 + Features.Length);
-        return Kernel.Map(columns, _scalars, Jet.Of(columns[0] * Exp(LogRate(columns[1..])), RelationLinks).Terms);
+        return VectorKernel.Map(columns, _scalars, Jet.Of(columns[0] * Exp(LogRate(columns[1..])), RelationLinks).Terms);
     }
 
-    private Kernel BuildRowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions)
+    private VectorKernel BuildRowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions)
     {
         Formula[] first = Variables("first", ColumnsForTime(form)), second = Variables("second", ColumnsForTime(form));
         Formula x = LifetimeFormulas.LogTime, later = Variable("later log time");
@@ -121,7 +121,7 @@ internal sealed class ModelFormulas
             RowKind.LeftCensored => Jet.Compose(_standard.LogCdf, [x, .. shapes], inner),
             _ => Jet.Compose(LogProbabilityBetween(_standard, _standard.Substitute([x], [later])), [x, .. shapes, later], [.. inner, Exposure(second, form).LogExposure]),
         };
-        return Kernel.Sum([Variable("count"), .. first, .. second], _scalars, derivatives ? row.Terms : [row.Value], instructions);
+        return VectorKernel.Sum([Variable("count"), .. first, .. second], _scalars, derivatives ? row.Terms : [row.Value], instructions);
     }
 
     /// <summary>The difference is taken in the tail that holds the interval, where it keeps its digits.</summary>

@@ -3,22 +3,22 @@ using System.Runtime.InteropServices;
 namespace AltNotebooks;
 
 /// <summary>Formulas compiled into one loop over rows. A kernel either sums each formula or stores its values.</summary>
-internal sealed class Kernel
+internal sealed class VectorKernel
 {
     private readonly Loop _loop;
     private readonly int _scalars;
     private readonly int _outputs;
 
-    private Kernel(Formula[] columns, Formula[] scalars, Formula[] outputs, bool sum, VectorInstructions? instructions) =>
+    private VectorKernel(Formula[] columns, Formula[] scalars, Formula[] outputs, bool sum, VectorInstructions? instructions) =>
         (_loop, _scalars, _outputs) = (new KernelCompiler(instructions ?? VectorInstructions.Best, columns, scalars).Compile(outputs, sum), scalars.Length, outputs.Length);
 
     internal delegate void Loop(ref double columns, nint stride, nint length, ref double scalars, ref double results);
 
     /// <summary>Sums weight × formula, the weights being the first column.</summary>
-    public static Kernel Sum(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
+    public static VectorKernel Sum(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
         new(columns, scalars, outputs, true, instructions);
 
-    public static Kernel Map(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
+    public static VectorKernel Map(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
         new(columns, scalars, outputs, false, instructions);
 
     /// <summary>Adds the sums to <paramref name="totals"/>.</summary>
