@@ -55,12 +55,6 @@ internal static partial class ChartHtml
             }
         }
 
-        // The library's grey is a compromise for hosts of unknown theme; chart.js knows the theme and does better.
-        if (figure["layout"]?["font"] is JsonObject font && (string?)font["color"] == Look.Ink)
-        {
-            font.Remove("color");
-        }
-
         return $"<alt-chart data-figure='{figure.ToJsonString()}'>To draw this chart, allow scripts or run the notebook from its first cell.</alt-chart>";
     }
 

@@ -35,7 +35,7 @@ public static class KernelExtension
 
     // The kernel compiles cells for debugging and has no setting for it, which would slow a lifetime written in a cell
     // several times over. In a kernel built differently, cells stay as they are.
-    private static void OptimiseCells(Kernel kernel)
+    private static void OptimiseCells(object kernel)
     {
         var field = kernel.GetType().GetField("_scriptOptions", BindingFlags.Instance | BindingFlags.NonPublic);
         if (field?.FieldType.GetMethod("WithOptimizationLevel") is { } method)
