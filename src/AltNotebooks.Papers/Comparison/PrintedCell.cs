@@ -1,0 +1,59 @@
+using System.Globalization;
+
+namespace AltNotebooks.Papers;
+
+/// <summary>One number of a paper's tables, with the labels that place it: table, design, parameter, estimator and statistic.</summary>
+internal sealed class PrintedCell(Paper paper, OrderedDictionary<string, string> fields)
+{
+    public int Table { get; } = int.Parse(fields["table"], CultureInfo.InvariantCulture);
+
+    public string Parameter => fields["parameter"];
+
+    public string Estimator => fields["estimator"];
+
+    public string Statistic => fields["statistic"];
+
+    /// <summary>The printed digits, or empty where they are unreadable.</summary>
+    public string Text => fields["value"];
+
+    public double? Value => Text.Length == 0 ? null : Number("value");
+
+    /// <summary>Half a unit in the last place. Tables drop trailing zeros, so a coverage printed as 1 is read as 1.00.</summary>
+    public double Rounding => 0.5 * Math.Pow(10, -Math.Max(2, Text.Split('.') is [_, var decimals] ? decimals.Length : 0));
+
+    /// <summary>The parameter's true value in the paper.</summary>
+    public double Truth => paper.Standard.Truth(this)[Parameter];
+
+    /// <summary>The names of the labels, in the order of the file.</summary>
+    public IEnumerable<string> Labels => fields.Keys.TakeWhile(name => name != "value");
+
+    public IEnumerable<string> DesignLabels => Labels.Skip(1).TakeWhile(name => name != "parameter");
+
+    public string Design => field ??= string.Join(", ", DesignLabels.Select(name => $"{name} = {this[name]}"));
+
+    public string this[string label] => fields[label];
+
+    public static PrintedCell[] Read(Paper paper)
+    {
+        using var reader = new StreamReader(typeof(Paper).Assembly.GetManifestResourceStream($"AltNotebooks.Published/{paper.Key}.csv")!);
+
+        // The files quote nothing, and only the last field is free text.
+        string[] lines = reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), names = lines[0].Split(',');
+        return [.. lines.Skip(1).Select(line => new PrintedCell(paper, new(names.Zip(line.Split(',', names.Length), KeyValuePair.Create))))];
+    }
+
+    public double Number(string label) => double.Parse(this[label], CultureInfo.InvariantCulture);
+
+    public int Count(string label) => Counts(label).Sum();
+
+    /// <summary>A label that holds one count for each group, such as "20 10".</summary>
+    public int[] Counts(string label) => Array.ConvertAll(this[label].Split(' '), text => int.Parse(text, CultureInfo.InvariantCulture));
+
+    /// <summary>The same for all cells that differ only in these labels.</summary>
+    public string KeyWithout(params string[] labels) => string.Join('|', Labels.Except(labels).Select(name => this[name]));
+
+    /// <summary>The readable cell that gives another statistic of the same estimator, if the table has one.</summary>
+    public PrintedCell? Beside(string statistic) => paper.Rows[KeyWithout("statistic")].FirstOrDefault(cell => cell.Statistic == statistic && cell.Value is not null);
+
+    public override string ToString() => $"Table {this["table"]}, {Design}: {Wording.Of(Statistic)} of {Greek.Of(Parameter)}{(Estimator == "ml" ? "" : $", {Wording.Of(Estimator)}")}";
+}
