@@ -81,16 +81,30 @@ internal sealed class Canvas
     public GenericChart Build()
     {
         int top = (_title is null ? 28 : 38 + (18 * Look.Wrap(_title, 80).Split("<br>").Length)) + (_headings.Count > 0 ? 14 : 0);
+        bool hasLegend = _traces.Exists(entry => entry.Trace.Get("showlegend") is true), below = hasLegend && _columns > 1;
+        var legend = new Legend().Set(("tracegroupgap", 0), ("title", LegendTitle is null ? null : Look.Heading(LegendTitle)));
+        if (below)
+        {
+            // Panels side by side need all the width.
+            legend.Set(("orientation", "h"), ("yref", "container"), ("y", 0), ("yanchor", "bottom"), ("x", 0.5), ("xanchor", "center"));
+        }
+
+        for (int panel = 0; panel < _rows * _columns; panel++)
+        {
+            SpaceLogTicks("x", panel, _columns == 1 ? 7 : 4);
+            SpaceLogTicks("y", panel, _rows == 1 ? 10 : 5);
+        }
+
         Layout.Set(
             ("title", _title is null ? null : Look.ChartTitle(_title)),
-            ("height", _plotHeight + top + 55 + _extraHeight),
+            ("height", _plotHeight + top + 55 + _extraHeight + (below ? 40 : 0)),
             ("margin", new Margin().Set(("l", 60), ("r", 20), ("t", top), ("b", 55))),
             ("template", Look.Theme()),
             ("hovermode", "closest"),
             ("hoverlabel", Look.Attributes(("namelength", -1))),
             ("modebar", Look.Attributes(("bgcolor", Look.Clear), ("color", Look.Ink), ("activecolor", Look.Colour(0)))),
-            ("legend", new Legend().Set(("tracegroupgap", 0), ("title", LegendTitle is null ? null : Look.Heading(LegendTitle)))),
-            ("showlegend", _traces.Exists(entry => entry.Trace.Get("showlegend") is true)),
+            ("legend", legend),
+            ("showlegend", hasLegend),
             ("annotations", _headings.Count == 0 ? null : _headings.ToArray()));
         return Assemble(_traces.Select(entry => entry.Trace), Layout, new Config().Set(("responsive", true), ("displaylogo", false), ("typesetMath", false)));
     }
@@ -100,4 +114,15 @@ internal sealed class Canvas
 
     /// <summary>Plotly's name for a panel's axis: "x", "x2", "x3".</summary>
     public static string Id(string prefix, int panel) => panel == 0 ? prefix : $"{prefix}{panel + 1}";
+
+    // Plotly spaces log ticks for one-digit labels, so whole numbers would run into each other.
+    private void SpaceLogTicks(string axis, int panel, int room)
+    {
+        if (Layout.Get(Id(axis + "axis", panel)) is LinearAxis found && found.Get("type") is "log")
+        {
+            var traces = _traces.Select(entry => entry.Trace).Where(trace => (trace.Get("xaxis") ?? "x").Equals(Id("x", panel)));
+            double decades = (found.Get("range") as double[] ?? Array.ConvertAll(Traces.Extent(traces, axis, log: true), Math.Log10)) is [var from, var to] ? to - from : 0;
+            found.Set(("dtick", decades < 0.8 ? null : decades <= Math.Max(1.8, room / 3.0) ? "D2" : Math.Ceiling(decades / room)));
+        }
+    }
 }

@@ -30,13 +30,13 @@ public static partial class Charts
             var path = levels?.PathOf(group.Rows[0]) ?? StressPath.Constant(place);
             string colour = Look.Colour(place);
             canvas.Add(PathLine(path, group.Rows.Max(data.Sample.LastTime), colour, 1.3).Named(group.Label, drawn is { Varies: true } && groups.Length > 1));
-            foreach (var kind in group.Rows.Select(row => data.Rows[row]).GroupBy(row => row.Kind == RowKind.LeftCensored ? RowKind.IntervalCensored : row.Kind))
+            foreach (var kind in group.Rows.Select(row => data.Rows[row]).GroupBy(DrawnKind))
             {
                 canvas.Add(Events(kind, path, colour, longest).Named(group.Label, legend: false));
             }
         }
 
-        foreach (var kind in data.Rows.Select(row => row.Kind == RowKind.LeftCensored ? RowKind.IntervalCensored : row.Kind).Distinct().Order())
+        foreach (var kind in data.Rows.Select(DrawnKind).Distinct().Order())
         {
             var (name, symbol) = EventStyle(kind);
             canvas.Add(Traces.Points([double.NaN], [double.NaN], Look.Ink, symbol, 9).Named(name));
@@ -79,16 +79,8 @@ public static partial class Charts
             ShareAxis("share surviving"));
         foreach (var (place, (group, all)) in estimate.Curves.Index())
         {
-            // Within one of Turnbull's intervals the fall could lie anywhere, and is drawn as a slope.
-            List<(double Time, double Value, double Lower, double Upper)> corners = [(0, 1, 1, 1)];
             var steps = Traces.Thin(all, Traces.MostPoints / 2);
-            foreach (var step in steps)
-            {
-                var (lower, upper) = estimate.Limits(step);
-                corners.AddRange([corners[^1] with { Time = step.From }, (step.To, step.Survival, lower, upper)]);
-            }
-
-            corners.Add(corners[^1] with { Time = group.Rows.Max(sample.LastTime) });
+            var corners = Corners(steps, group.Rows.Max(sample.LastTime), estimate.Limits);
             string colour = Look.Colour(place);
             double[] withdrawn = Traces.Thin([.. group.Rows.Where(row => double.IsInfinity(sample.Upper[row])).Select(row => sample.Lower[row]).Distinct().Order()], 100);
             if (bands)
@@ -102,6 +94,21 @@ public static partial class Charts
 
         return canvas.Build();
     }
+
+    // Within one of Turnbull's intervals the fall could lie anywhere, and is drawn as a slope.
+    private static List<(double Time, double Value, double Lower, double Upper)> Corners(SurvivalStep[] steps, double last, Func<SurvivalStep, (double, double)> limits)
+    {
+        List<(double Time, double Value, double Lower, double Upper)> corners = [(0, 1, 1, 1)];
+        foreach (var step in steps)
+        {
+            var (lower, upper) = limits(step);
+            corners.AddRange([corners[^1] with { Time = step.From }, (step.To, step.Survival, lower, upper)]);
+        }
+
+        return [.. corners, corners[^1] with { Time = last }];
+    }
+
+    private static RowKind DrawnKind(LifeRow row) => row.Kind == RowKind.LeftCensored ? RowKind.IntervalCensored : row.Kind;
 
     private static Plotly.NET.LayoutObjects.LinearAxis ShareAxis(string title) => Look.Axis(title).Set(("range", new[] { -0.02, 1.03 }));
 

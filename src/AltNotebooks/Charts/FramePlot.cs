@@ -120,12 +120,8 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
     }
 
     // Unseen points at the extremes of every step hold the axes still while the slider moves.
-    private Trace Extent(List<Trace> traces, IEnumerable<double> limits)
-    {
-        double[] Ends(string axis, bool log, IEnumerable<double> more) =>
-            traces.SelectMany(trace => ((double?[])trace.Get(axis)!).OfType<double>()).Concat(more).Where(value => double.IsFinite(value) && (!log || value > 0)).ToArray() is [_, ..] values ? [values.Min(), values.Max()] : [];
-        return Traces.Line(Ends("x", LogX, []), Ends("y", LogY, limits), Look.Clear).Set(("hoverinfo", "skip"), ("mode", Smooth ? "lines" : "markers"), ("opacity", 0));
-    }
+    private Trace Extent(List<Trace> traces, IEnumerable<double> limits) =>
+        Traces.Line(Traces.Extent(traces, "x", LogX), Traces.Extent(traces, "y", LogY, limits), Look.Clear).Set(("hoverinfo", "skip"), ("mode", Smooth ? "lines" : "markers"), ("opacity", 0));
 
     private (double[] Lower, double[] Upper)? LimitsOf(double[] y) =>
         Limits is var (lower, upper) ? (Numbers(lower), Numbers(upper))

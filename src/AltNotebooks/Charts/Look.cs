@@ -70,7 +70,7 @@ internal static class Look
         ("ticks", "outside"),
         ("automargin", true),
         ("exponentformat", "power"),
-        ("minexponent", 4),
+        ("minexponent", 5),
 
         // Left to itself, a log axis labels 200 and 500 as "2" and "5".
         ("tickformat", log ? "~g" : null),

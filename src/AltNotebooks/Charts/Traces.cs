@@ -17,7 +17,7 @@ internal static class Traces
         Scatter("markers", x, y).Set(("marker", Marker(colour, symbol, size).Set(("opacity", opacity))));
 
     public static Marker Marker(string colour, string symbol, double size) => new Marker().Set(
-        ("color", colour), ("symbol", symbol), ("size", size), ("line", new Line().Set(("color", colour), ("width", symbol.EndsWith("open", StringComparison.Ordinal) ? 1.6 : 0))));
+        ("color", colour), ("symbol", symbol), ("size", symbol.StartsWith("triangle", StringComparison.Ordinal) ? size + 2 : size), ("line", new Line().Set(("color", colour), ("width", symbol.EndsWith("open", StringComparison.Ordinal) ? 1.6 : 0))));
 
     /// <summary>The area between two curves, where both are finite.</summary>
     public static Trace Band(IEnumerable<(double X, double Lower, double Upper)> limits, string colour)
@@ -46,6 +46,12 @@ internal static class Traces
     /// <summary>Seven digits are more than a screen shows, at half the size. What is not finite leaves a gap.</summary>
     public static double?[] Values(IEnumerable<double> values) =>
         [.. values.Select(value => double.IsFinite(value) ? double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : (double?)null)];
+
+    /// <summary>The least and greatest coordinate of some traces along "x" or "y"; empty where they have none that the axis can show.</summary>
+    public static double[] Extent(IEnumerable<Trace> traces, string axis, bool log, params IEnumerable<double> more) =>
+        traces.SelectMany(trace => ((double?[])trace.Get(axis)!).OfType<double>()).Concat(more).Where(value => double.IsFinite(value) && (!log || value > 0)).ToArray() is [_, ..] values
+            ? [values.Min(), values.Max()]
+            : [];
 
     /// <summary>Evenly spaced items, with the first and the last.</summary>
     public static T[] Thin<T>(IReadOnlyList<T> items, int most = MostPoints) =>

@@ -127,6 +127,7 @@ internal sealed class RowReader
         "" => "the cell is empty.",
         ['#', ..] and var text => $"{Quoted.Cell(text)} is a spreadsheet error or a comment, not a number.",
         var text when NumberText.IsNumber(text) => $"{Quoted.Cell(text)} is not a number with '{_markOf[column]}' as the decimal mark. Mend the cell, or set ReadOptions.DecimalMark.",
+        var text when row == 0 => $"{Quoted.Cell(text)} is not a finite number. If the wrong column was taken, name the right one in ReadOptions.",
         var text => $"{Quoted.Cell(text)} is not a finite number.",
     });
 
