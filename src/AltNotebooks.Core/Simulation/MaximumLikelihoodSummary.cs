@@ -15,6 +15,9 @@ public sealed class MaximumLikelihoodSummary : EstimatorSummary
 
     internal Quantity Quantity { get; }
 
+    /// <summary>The estimates on the quantity's unbounded scale.</summary>
+    internal double[] Links => _links;
+
     /// <summary>The share of intervals that hold the truth.</summary>
     public Figure Coverage(IntervalMethod method, double level = 0.95) => Intervals(method, level).Coverage;
 

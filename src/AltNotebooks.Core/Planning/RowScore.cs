@@ -1,0 +1,41 @@
+namespace AltNotebooks;
+
+/// <summary>The likelihood of one unit of a plan at the planning values, with its exact derivatives in the free parameters' links.</summary>
+internal sealed class RowScore
+{
+    private readonly SpecifiedModel _values;
+    private readonly Likelihood _likelihood;
+    private readonly Sample _sample = new([0], [0], [1], new Dictionary<string, StressColumn>());
+    private readonly StressColumn[] _stresses;
+    private readonly int[] _group = [0];
+    private readonly double[] _point, _gradient, _information;
+
+    public RowScore(SpecifiedModel values, Course[] courses)
+    {
+        int size = values.Model.Size;
+        (_values, _likelihood, _point, _gradient, _information) = (values, new(values.Model), new double[size], new double[size], new double[size * size]);
+        _stresses = [.. values.Model.RelationList.Select((_, r) => new StressColumn(null, [.. courses.Select(course => course.Paths[r])], _group))];
+    }
+
+    /// <summary>The bounds are those of <see cref="Sample"/>.</summary>
+    public double Evaluate(int group, double lower, double upper, Span<double> score)
+    {
+        (_group[0], _sample.Lower[0], _sample.Upper[0]) = (group, lower, upper);
+        _likelihood.Load(_sample, _stresses);
+        var coordinates = _likelihood.Coordinates;
+        coordinates.FromLinks(_values.Links, _point);
+        double value = _likelihood.Evaluate(_point, _gradient, _information);
+
+        // Each row is centred on itself, so its derivatives are taken back to the links, which all rows share.
+        var roles = _values.Model.Lifetime.Roles;
+        double location = roles.Location < 0 ? 0 : _gradient[roles.Location];
+        int[] free = _values.Model.Free;
+        for (int j = 0; j < free.Length; j++)
+        {
+            int i = free[j];
+            score[j] = i == roles.Location ? roles.LocationSign * location : (_gradient[i] * coordinates.Scale[i]) - (location * coordinates.Centre[i]);
+        }
+
+        return value;
+    }
+}
