@@ -76,7 +76,7 @@ public sealed class JupyterTests(Installation installed) : IDisposable
 
     private static async Task RunAllAsync(IPage page)
     {
-        await page.Locator("#menus a.dropdown-toggle", new() { HasText = "Cell" }).ClickAsync();
+        await page.Locator("#celllink").ClickAsync();
         await page.Locator("#run_all_cells").ClickAsync();
         await page.WaitForFunctionAsync("!Jupyter.notebook.kernel_busy && Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
         Assert.Empty(await page.Locator(".output_error, .output_stderr").AllTextContentsAsync());

@@ -28,8 +28,8 @@ public sealed class SlurmTests(Installation installed) : IDisposable
         Configure();
         using var munge = work.Start("/usr/sbin/munged", "--foreground", "--force", $"--socket={work["munge.socket"]}", $"--key-file={work["munge.key"]}", $"--pid-file={work["munge.pid"]}", $"--seed-file={work["munge.seed"]}");
         await munge.UntilAsync(() => Path.Exists(work["munge.socket"]));
-        using var controller = work.Start("/usr/sbin/slurmctld", "-D");
-        using var node = work.Start("/usr/sbin/slurmd", "-D", "-N", "localhost");
+        using var controller = StartDaemon("/usr/sbin/slurmctld", "-D");
+        using var node = StartDaemon("/usr/sbin/slurmd", "-D");
         await node.UntilAsync(async () => (await work.RunAsync("sinfo", "--noheader", "--format=%T")).Log.Trim() == "idle");
         await Samples.AssertLoopbackAsync(work, controller.Id);
         await Samples.AssertLoopbackAsync(work, node.Id);
@@ -61,6 +61,9 @@ public sealed class SlurmTests(Installation installed) : IDisposable
     }
 
     public void Dispose() => work.Dispose();
+
+    // Slurm binds to the address of the machine's name, so each daemon gets a namespace in which that is localhost.
+    private ChildProcess StartDaemon(params string[] command) => work.Start("unshare", ["--uts", "sh", "-c", "hostname localhost && exec \"$@\"", "sh", .. command]);
 
     // A block that was computed again would have a later time.
     private HashSet<(string, DateTime)> Blocks() => [.. Directory.GetFiles(work["store"], "*", SearchOption.AllDirectories).Select(file => (file, File.GetLastWriteTimeUtc(file)))];

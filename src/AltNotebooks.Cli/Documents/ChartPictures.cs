@@ -6,13 +6,10 @@ namespace AltNotebooks.Cli;
 /// <summary>Draws Plotly figures as PNG pictures in headless Chromium, with no network and no port.</summary>
 internal sealed partial class ChartPictures(string browser)
 {
-    /// <summary>The width in CSS pixels, which suits the column in which code hosts show notebooks.</summary>
-    public const int Width = 820;
-
+    // In CSS pixels; it suits the column in which code hosts show notebooks.
+    private const int Width = 820;
     private const string Setting = "ALT_CHROMIUM";
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
-    public string Browser => browser;
 
     [GeneratedRegex("<li>data:image/png;base64,([^<]+)</li>")]
     private static partial Regex Picture { get; }

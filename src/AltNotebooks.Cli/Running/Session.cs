@@ -22,7 +22,7 @@ internal sealed partial class Session : IDisposable
     {
         this.warn = warn;
         Formatter.ResetToDefault();
-        csharp.AddAssemblyReferences(Library.Files.Select(Path.GetFullPath));
+        csharp.AddAssemblyReferences(Library.Files);
         kernel = new CompositeKernel { { csharp, ["c#", "C#"] }, new HtmlKernel() };
         kernel.DefaultKernelName = csharp.Name;
     }

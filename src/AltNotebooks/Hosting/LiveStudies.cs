@@ -12,15 +12,16 @@ namespace AltNotebooks;
 /// <summary>Progress and interruption for the studies of one cell in a live kernel.</summary>
 internal sealed class LiveStudies
 {
-    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.4);
+    // Short studies show no bar, and a sweep of many does not flood the browser with updates.
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.3);
     private static readonly Lock Gate = new();
     private static PosixSignalRegistration? interruptHandler;
     private static LiveStudies? current;
 
     private readonly KernelInvocationContext context;
-    private readonly long started = Stopwatch.GetTimestamp();
     private readonly string displayId = Guid.NewGuid().ToString();
-    private bool displayed;
+    private long lastBar = Stopwatch.GetTimestamp();
+    private string? shown;
 
     private LiveStudies(KernelInvocationContext context) => this.context = context;
 
@@ -85,8 +86,9 @@ internal sealed class LiveStudies
             {
                 Show("");
             }
-            else if (Stopwatch.GetElapsedTime(started) > QuietTime)
+            else if (Stopwatch.GetElapsedTime(lastBar) > QuietTime)
             {
+                lastBar = Stopwatch.GetTimestamp();
                 Show(FormattableString.Invariant(
                     $"<progress value=\"{progress.Done}\" max=\"{progress.Total}\"></progress> {WebUtility.HtmlEncode(progress.Label)}: {progress.Done:N0} of {progress.Total:N0}"));
             }
@@ -95,15 +97,15 @@ internal sealed class LiveStudies
 
     private void Show(string html)
     {
-        if (context.IsComplete || (!displayed && html.Length == 0))
+        if (context.IsComplete || html == (shown ?? ""))
         {
             return;
         }
 
         FormattedValue[] values = [new("text/html", html)];
-        context.Publish(displayed
+        context.Publish(shown is not null
             ? new DisplayedValueUpdated(html, displayId, context.Command, values)
             : new DisplayedValueProduced(html, context.Command, values, displayId));
-        displayed = true;
+        shown = html;
     }
 }
