@@ -123,6 +123,7 @@ internal sealed class Canvas
             var traces = _traces.Select(entry => entry.Trace).Where(trace => (trace.Get("xaxis") ?? "x").Equals(Id("x", panel)));
             double decades = (found.Get("range") as double[] ?? Array.ConvertAll(Traces.Extent(traces, axis, log: true), Math.Log10)) is [var from, var to] ? to - from : 0;
             found.Set(("dtick", decades < 0.8 ? null : decades <= Math.Max(1.8, room / 3.0) ? "D2" : Math.Ceiling(decades / room)));
+            found.Set(("minor", found.Get("dtick") is "D2" or 1.0 ? Look.Attributes(("dtick", "D1"), ("ticks", "outside"), ("ticklen", 3), ("tickcolor", Look.Ink)) : null));
         }
     }
 }
