@@ -68,6 +68,10 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_stray_byte_spoils_only_its_own_cell() =>
+        Assert.Equal(85, LifeData.Read(_folder.Write("a.csv", [.. "time,Température (°C),by\n5,85,Zoë"u8, 0xFF])).Rows[0]["Température (°C)"]);
+
+    [Fact]
     public void A_named_code_page_is_used()
     {
         string path = _folder.Write("a.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("Время;Итог\n5;отказ\n6;цел"));
@@ -114,6 +118,7 @@ public sealed class ReadingTests : IDisposable
     [InlineData("time,note\n1,\"a\n2,b\n3,\"c\n4,d", "quotation mark in row 2")]
     [InlineData("5,F\ntime,status\n6,F", "data in row 1, above the header")]
     [InlineData("time,status\n5,F\ntime,status\n6,F", "Row 3")]
+    [InlineData("unit,hours\n1,5\n2,6\nTotal:,11", "Row 4, column 'unit': 'Total:' marks a summary")]
     [InlineData("time,v,v\n1,2,3", "more than one column named 'v'")]
     [InlineData("time,status", "no rows")]
     [InlineData(" \n", "is empty")]

@@ -67,8 +67,12 @@ internal static class FileBytes
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
 
-        return zeros[1] > (length / 4) + zeros[0] ? Encoding.Unicode : zeros[0] > (length / 4) + zeros[1] ? Encoding.BigEndianUnicode : Utf8.IsValid(bytes) ? Encoding.UTF8 : null;
+        return zeros[1] > (length / 4) + zeros[0] ? Encoding.Unicode : zeros[0] > (length / 4) + zeros[1] ? Encoding.BigEndianUnicode : IsMostlyUtf8(bytes) ? Encoding.UTF8 : null;
     }
+
+    // One damaged byte should not garble every other accent and degree sign.
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) || Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -2 : char.IsAscii(c) ? 0 : 1) > 0;
 
     private static Encoding Named(string name)
     {

@@ -5,6 +5,7 @@ internal sealed class RowReader
 {
     private static readonly HashSet<string> OpenEnds = new(["", "*", "NA", "inf", "+inf", "infinity", "+infinity", "∞", "+∞"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> OpenStarts = new(["", "*", "NA", "-inf", "-infinity", "-∞"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> TotalLabels = new(["total", "totals", "grand total", "subtotal", "sum", "average", "mean", "median"], StringComparer.OrdinalIgnoreCase);
 
     private readonly RawTable _table;
     private readonly ColumnLayout _layout;
@@ -158,9 +159,22 @@ internal sealed class RowReader
         }
 
         string[] texts = column.Texts();
+        RefuseTotals(column, texts);
         return texts.Distinct().All(text => text.Length > 1 && StatusColumn.Flag(text) is not null)
             ? new(column.Name, new(Array.ConvertAll(texts, text => StatusColumn.Flag(text) == true ? 1.0 : 0)))
             : new(column.Name, new(values), texts, doubt);
+    }
+
+    // A spreadsheet's row of totals has valid numbers, and would pass as one very long life.
+    private void RefuseTotals(RawColumn column, string[] texts)
+    {
+        for (int row = Math.Max(1, texts.Length - 5); row < texts.Length; row++)
+        {
+            if (TotalLabels.Contains(texts[row].TrimEnd(':')) && Array.IndexOf(texts, texts[row]) == row)
+            {
+                throw _table.Error(row, column, $"{Quoted.Cell(texts[row])} marks a summary of the rows above, not a unit. Delete the row, or change the label if it is data.");
+            }
+        }
     }
 
     private void Describe(int place, DataColumn[] columns, int empty, bool survivors)
