@@ -27,7 +27,7 @@ public sealed class PackageTests(Installation installed) : IDisposable
     public async Task One_reference_in_the_stock_kernel_gives_tables_charts_data_and_printed_tables()
     {
         UseLocalFeed();
-        work.Notebook("a.ipynb", Code("#r \"nuget: AltNotebooks\""), Code("Datasets.Load(\"motorettes\")"), Code(Samples.SliderChart));
+        work.Notebook("a.ipynb", Code("#r \"nuget: AltNotebooks\""), Code("Datasets.Load(\"motorettes\")"), Code("ConstantPaltGeneralizedExponential.Paper.Printed()"), Code(Samples.SliderChart));
 
         await work.SucceedAsync("jupyter-nbconvert", "--execute", "--to", "html", "a.ipynb");
 
@@ -35,6 +35,7 @@ public sealed class PackageTests(Installation installed) : IDisposable
         Assert.Equal(1, await browser.CheckChartsAsync());
         await Expect(browser.Page.Locator(".legendtext").First).ToContainTextAsync("</script>'");
         await Expect(browser.Page.Locator("table", new() { HasText = "temperature_C" }).First).ToBeVisibleAsync();
+        await Expect(browser.Page.Locator("table", new() { HasText = "statistic" }).First).ToBeVisibleAsync();
         Assert.Empty(await browser.Page.Locator("[data-mime-type='application/vnd.jupyter.stderr']").AllTextContentsAsync());
     }
 

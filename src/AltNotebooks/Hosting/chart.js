@@ -2,6 +2,8 @@
 (() => {
   if (customElements.get("alt-chart")) return;
 
+  const clear = "rgba(0,0,0,0)";
+
   let library;
   const plotly = () => library ??= (async () => {
     if (!window.altPackedPlotly) return window.Plotly;
@@ -22,7 +24,6 @@
 
   // Only the template changes, so whatever the author set on the chart itself still wins.
   function applyTheme(layout, dark) {
-    const clear = "rgba(0,0,0,0)";
     const theme = (layout.template ??= {}).layout ??= {};
     // A chart with a background of its own has colours chosen to suit it. Plotly.NET's default template is white.
     const paper = (layout.paper_bgcolor ?? theme.paper_bgcolor ?? clear).replaceAll(" ", "");
@@ -72,7 +73,10 @@
     // The same figure as a PNG data URL, on white, for hosts that run no scripts.
     static async picture(json, width, scale) {
       const { figure } = prepare(json, width, false);
-      return (await plotly()).toImage(figure, { format: "png", width: figure.layout.width, height: figure.layout.height, scale, setBackground: "opaque" });
+      // Such a host may be dark, and a picture cannot change its ink.
+      const paper = figure.layout.paper_bgcolor ?? figure.layout.template.layout.paper_bgcolor;
+      if (paper.replaceAll(" ", "") === clear) figure.layout.paper_bgcolor = "white";
+      return (await plotly()).toImage(figure, { format: "png", width: figure.layout.width, height: figure.layout.height, scale });
     }
 
     async #draw() {
