@@ -42,8 +42,9 @@ public static class ConstantPaltGeneralizedExponential
             new("The asymptotic variances fall as n grows.", "mean estimated variance, likewise", e => e.InTables(3, 4).FallWith("variance", "n")),
             new("The intervals narrow as n grows.", "mean width at both levels, likewise", e => e.InTables(3, 4).FallWith("width95 width99", "n")),
             new("95% intervals are narrower than 99% intervals.", "mean widths", e => e.InTables(3, 4).Cases.Select(cell => (e.Of(cell, "width95"), e.Of(cell, "width99")))),
-            new("Likelihood-ratio bounds do well in small samples.", $"{Evidence.NearNominal}, at n = 10 to 25", e => e.InTables(1, 2).Covers("lr_coverage")),
-            new("There they do better than Wald intervals.", "distance of the coverage from 0.95", e => e.InTables(1, 2).Cases.Select(cell => (e.CoverageError(cell, "lr_coverage"), e.CoverageError(cell)))),
+            new("Likelihood-ratio bounds keep their level in small samples.", $"{Evidence.NearNominal}, at n = 10 to 25", e => e.InTables(1, 2).Covers("lr_coverage")),
+            new("There they tend to do better than Wald intervals.", "distance of the coverage from 0.95",
+                e => e.InTables(1, 2).Cases.Select(cell => (e.CoverageError(cell, "lr_coverage"), e.CoverageError(cell))), FewExceptions: true),
         ],
     };
 

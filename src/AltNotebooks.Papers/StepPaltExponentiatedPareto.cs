@@ -31,7 +31,8 @@ public static class StepPaltExponentiatedPareto
             Best("(iii) In set III, that of β is least at p = 0.4.", 3, "0.4", "beta"),
             Best("(iv) In set II, all three are least at p = 0.4.", 2, "0.4", "alpha", "beta", "theta"),
             new("p affects the accuracy.", "MSEs at p = 0.4 and 0.8 over 10% apart", e => e.Pairs("mse", "p", (a, b) => a["p"] == "0.4" && b["p"] == "0.8").Select(TenthAndGap)),
-            new("(v) Coverage is close to 0.95.", Evidence.NearNominal, e => e.Covers()),
+            new("(v) Coverage is close to 0.95 for α and θ.", Evidence.NearNominal, e => e.Where(cell => cell.Parameter != "beta").Covers()),
+            new("(v) Coverage is close to 0.95 for β.", Evidence.NearNominal, e => e.Where(cell => cell.Parameter == "beta").Covers()),
         ],
     };
 

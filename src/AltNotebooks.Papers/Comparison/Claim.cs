@@ -6,7 +6,7 @@ namespace AltNotebooks.Papers;
 /// <param name="Text">The conclusion, in our words.</param>
 /// <param name="Test">What is compared.</param>
 /// <param name="Comparisons">The pairs of figures.</param>
-/// <param name="FewExceptions">Whether the paper allows a few exceptions.</param>
+/// <param name="FewExceptions">Whether the paper allows a few exceptions, or states only a tendency.</param>
 internal sealed record Claim(string Text, string Test, Func<Evidence, IEnumerable<(Measure? Smaller, Measure? Larger)>> Comparisons, bool FewExceptions = false)
 {
     public const string Holds = "holds";
@@ -14,7 +14,7 @@ internal sealed record Claim(string Text, string Test, Func<Evidence, IEnumerabl
     public const string Unknown = "cannot be told";
 
     public const string Rule = "A comparison is for a conclusion if its gap exceeds 2 Monte Carlo errors, and against it if the gap runs the other way by 3 or more (more where there are many comparisons). "
-        + "A conclusion does not hold if any is against it (over a fifth, where the paper allows a few exceptions). Otherwise it holds if two thirds are for it. Figures that do not settle give way to their counterparts from medians.";
+        + "A conclusion does not hold if any is against it (over a fifth, where a few exceptions are allowed). Otherwise it holds if two thirds are for it. Figures that do not settle give way to their counterparts from medians.";
 
     /// <summary>A conclusion on which these studies have no bearing.</summary>
     public static Claim Untestable(string text, string why) => new(text, why, _ => []);

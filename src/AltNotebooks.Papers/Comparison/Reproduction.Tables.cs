@@ -24,10 +24,12 @@ public sealed partial class Reproduction
     public ResultTable Conclusions() => new(
         "The paper's conclusions against our results",
         ["no.", "conclusion", "verdict", "for", "against", "unclear", "what is compared"],
-        Paper.Claims.Select((claim, i) => claim.Weigh(Evidence) is var weight ? new object?[] { i + 1, claim.Text, weight.Verdict, weight.For, weight.Against, weight.Unclear, claim.Test } : []),
+        from claim in Paper.Claims.Index()
+        let weight = claim.Item.Weigh(Evidence)
+        select new object?[] { claim.Index + 1, claim.Item.Text, weight.Verdict, weight.For, weight.Against, weight.Unclear, claim.Item.Test + (claim.Item.FewExceptions ? "; a few exceptions allowed" : "") },
         [
             Claim.Rule,
-            .. AssumptionNote(Paper.Cells.Select(Paper.Assumes)),
+            .. AssumptionNote(Paper.Cells.Except(_changed).Select(Paper.Assumes)),
             .. IsFull ? [] : (string[])["This is a quick run, so more comparisons are unclear than in a full one."],
             .. SettingsChanged ? (string[])["Settings were changed, so these verdicts are about your study and not the paper's."] : [],
         ]);
