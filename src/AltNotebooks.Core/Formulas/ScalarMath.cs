@@ -26,7 +26,8 @@ internal static class ScalarMath
         _ => throw new NotSupportedException($"{op} has no scalar form."),
     };
 
-    // The runtime's ExpM1 and LogP1 return 0 for tiny arguments. These are Kahan's corrections, which cancel the rounding of 1 + x.
+    // The runtime's ExpM1 and LogP1 return 0 for tiny arguments, and Math.NET's Expm1 has ten digits at 0.01.
+    // These are Kahan's corrections, which cancel the rounding of 1 + x.
     public static double Expm1(double x)
     {
         double u = Math.Exp(x);

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace AltNotebooks;
 
 /// <summary>A parametric bootstrap: the test run again and again from the fitted model, with a fit to each sample.</summary>
-public sealed partial class Bootstrap : Result
+public sealed class Bootstrap : Result
 {
     private readonly Fit _fit;
 
@@ -17,6 +17,9 @@ public sealed partial class Bootstrap : Result
 
     /// <summary>Life at a constant level of each stress.</summary>
     public AtStress<BootstrapEstimate> At(params (string Stress, double Level)[] stresses) => new(_fit.Model, stresses, quantity => Estimates(quantity(_fit.Model)));
+
+    /// <summary>Tests whether the data could have come from the fitted model, by how well the same simulated samples fit theirs.</summary>
+    public GoodnessOfFit TestOfFit() => new(_fit, Study);
 
     /// <inheritdoc/>
     public override ResultTable ToTable() => BootstrapEstimate.Table(Study, [.. _fit.Model.Parameters.Select(name => this[name])]);

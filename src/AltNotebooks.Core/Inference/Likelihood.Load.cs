@@ -213,8 +213,8 @@ internal sealed partial class Likelihood
             }
         }
 
-        // The stresses that units passed through count as one more unit: every row may end in the same step.
-        if (feature >= 0 && Form == ModelFormulas.Accumulated && _nodes!.Columns.Length > 1)
+        // Where every row ends in the same step, the stresses passed on the way count as one more unit.
+        if (squares == 0 && feature >= 0 && Form == ModelFormulas.Accumulated && _nodes!.Columns.Length > 1)
         {
             Span<double> lengths = _nodes.Columns[0], values = _nodes.Columns[1 + feature];
             double total = 0, nodeSum = 0, nodeSquares = 0;

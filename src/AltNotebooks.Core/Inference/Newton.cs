@@ -6,8 +6,6 @@ namespace AltNotebooks;
 /// </summary>
 internal sealed class Newton(int size)
 {
-    private const int MostIterations = 400;
-
     public double[] Point { get; } = new double[size];
 
     public double[] Gradient { get; } = new double[size];
@@ -31,7 +29,7 @@ internal sealed class Newton(int size)
     public bool IsAtBound(int i) => Point[i] <= Lower[i] || Point[i] >= Upper[i];
 
     /// <summary>Climbs from <see cref="Point"/>. True once the gain that is left is below the tolerance.</summary>
-    public bool Climb(IObjective objective, double tolerance)
+    public bool Climb(IObjective objective, double tolerance, int mostIterations = 400)
     {
         int n = size;
         Span<double> work = stackalloc double[(3 * n) + (n * n)];
@@ -49,7 +47,7 @@ internal sealed class Newton(int size)
             return false;
         }
 
-        for (double radius = 2; Iterations < MostIterations; Iterations++)
+        for (double radius = 2; Iterations < mostIterations; Iterations++)
         {
             Trace?.Invoke(this);
             double length = FindStep(step, radius), gain = SmallMatrix.Dot(step, Gradient);

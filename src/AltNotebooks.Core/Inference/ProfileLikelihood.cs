@@ -16,6 +16,9 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     private double _anchor;
     private double _estimate;
     private double _error;
+    private double _floor;
+    private bool _reachedInfinity;
+    private bool _settled;
 
     // How much the target changes for a unit move in the coordinates.
     private double _unit;
@@ -33,25 +36,38 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
 
         // Distances are measured outward from the estimate.
         double reach = _error * wanted * 1.02, near = 0, far = double.PositiveInfinity, reached = 0;
-        for (int i = 0; i < 80; i++)
+        _floor = side > 0 ? fitter.Search.Value - (wanted * wanted / 2) : double.PositiveInfinity;
+        for (int i = 0, unsettled = 0; i < 80 && !(far - near < 1e-9 * near); i++)
         {
             var (link, drop) = Settle(_estimate + (side * reach));
             double distance = side * (link - _estimate), root = Math.Sqrt(2 * Math.Max(0, drop));
             double steepness = _stiffness * (reach - distance) / root, rest = (wanted - root) / steepness;
-            if (Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error)
+            if (_reachedInfinity || (Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error))
             {
-                return IsHeldByBox(distance) ? open : link + (side * rest);
+                return _reachedInfinity || IsHeldByBox(distance) ? open : link + (side * rest);
             }
 
             if (root < wanted)
             {
-                if (double.IsInfinity(far) && (distance > 200 * _unit || (i > 0 && Math.Abs(distance - reached) < 1e-10 * _error) || i > 30))
+                if (double.IsInfinity(far) && _settled && (distance > 200 * _unit || (i > 0 && Math.Abs(distance - reached) < 1e-10 * _error)))
                 {
                     return open;
                 }
 
                 (near, reached) = (reach, distance);
                 _search.Point.CopyTo(_inside, 0);
+            }
+            else if (!_settled && ++unsettled > 8)
+            {
+                far = double.PositiveInfinity;
+                break;
+            }
+            else if (!_settled)
+            {
+                // A climb cut short proves nothing about the profile here, so try again with half the stride.
+                _inside.CopyTo(_search.Point, 0);
+                reach = (near + reach) / 2;
+                continue;
             }
             else
             {
@@ -64,15 +80,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
 
             double next = distance + rest + (wanted * steepness / _stiffness);
             reach = next > near && next < Math.Min(far, 3 * reach) && i % 8 != 7 ? next : double.IsFinite(far) ? (near + far) / 2 : 3 * reach;
-            if (far - near < 1e-9 * far)
-            {
-                break;
-            }
         }
 
-        // The profile jumps across the threshold, or the target itself becomes infinite before it is crossed.
+        // Either the profile jumps across the threshold here, or nothing was found that the data reject.
         _inside.CopyTo(_search.Point, 0);
-        return IsHeldByBox(reached) || reached > 12 * _unit ? open : _estimate + (side * reached);
+        return double.IsInfinity(far) || IsHeldByBox(reached) ? open : _estimate + (side * reached);
     }
 
     /// <summary>Points (link, fall in log-likelihood) near the given links, which should lead away from the estimate.</summary>
@@ -89,9 +101,17 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information)
     {
+        if (_reachedInfinity)
+        {
+            return double.NaN;
+        }
+
         int size = point.Length;
         Span<double> slope = stackalloc double[size], curvature = stackalloc double[size * size];
         double gap = _target.Differentiate(point, slope, curvature) - _anchor, value = fitter.Likelihood.Evaluate(point, gradient, information);
+
+        // A mean life is infinite once the tail is heavy enough. If the data allow that, it has no upper limit.
+        _reachedInfinity = double.IsPositiveInfinity(gap) && value > _floor;
         for (int i = 0; i < size; i++)
         {
             gradient[i] -= _stiffness * gap * slope[i];
@@ -115,7 +135,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         bool determined = fitter.Determines(gradient);
         double variance = fitter.Variance(gradient);
         _error = determined ? Math.Min(Math.Sqrt(variance), 2 * _unit) : _unit;
-        _stiffness = 50 / (_error * _error);
+        (_stiffness, _floor, _reachedInfinity) = (50 / (_error * _error), double.PositiveInfinity, false);
         best.Lower.CopyTo(_search.Lower, 0);
         best.Upper.CopyTo(_search.Upper, 0);
         best.Point.CopyTo(_inside, 0);
@@ -140,10 +160,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     private (double Link, double Drop) Settle(double anchor)
     {
         _anchor = anchor;
-        if (!_search.Climb(this, 1e-9) && double.IsInfinity(_search.Value))
+        _settled = _search.Climb(this, 1e-9, 150);
+        if (double.IsInfinity(_search.Value))
         {
             _inside.CopyTo(_search.Point, 0);
-            _search.Climb(this, 1e-9);
+            _settled = _search.Climb(this, 1e-9, 150);
         }
 
         double link = _target.Value(_search.Point);
@@ -155,7 +176,8 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     {
         foreach (int i in fitter.Model.Free)
         {
-            if (distance > 8 * _unit && _search.IsAtBound(i) && !fitter.Model.AboveZero[i] && fitter.Search.Point[i] != _search.Point[i] && Math.Abs(_search.Gradient[i]) > 1e-4)
+            bool farOut = distance > 8 * _unit || i == fitter.Model.Lifetime.Roles.Location;
+            if (farOut && _search.IsAtBound(i) && !fitter.Model.AboveZero[i] && fitter.Search.Point[i] != _search.Point[i] && Math.Abs(_search.Gradient[i]) > 1e-4)
             {
                 return true;
             }

@@ -12,6 +12,15 @@ internal static class StartingValues
         Place(likelihood, point, regress: likelihood.Form == 0 || !likelihood.IsCentred);
         if (likelihood.IsCentred)
         {
+            // A changing stress rises with time, so least squares would give its slope the wrong sign. Expect a little acceleration.
+            foreach (var feature in likelihood.Form == 0 ? [] : model.Formulas.Features)
+            {
+                if (feature.Parameter >= 0 && model.Held[feature.Parameter] is null && point[feature.Parameter] == 0)
+                {
+                    point[feature.Parameter] = 0.1;
+                }
+            }
+
             return;
         }
 

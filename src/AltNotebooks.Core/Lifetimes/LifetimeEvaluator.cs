@@ -53,13 +53,16 @@ internal sealed class LifetimeEvaluator(LifetimeFormulas formulas)
     /// <summary>The log of the mean, by the trapezoid rule in asinh of standardised log time. Infinite where the tail is too heavy.</summary>
     public double LogMean(ReadOnlySpan<double> links)
     {
-        const double Step = 1.0 / 48;
+        const double Step = 1.0 / 32;
         double centre = LogQuantile(0.7, links), spread = (LogQuantile(1.4, links) - LogQuantile(0.3, links)) / 2, sum = 0, term = 0;
-        for (int k = -12 * 48; k <= 12 * 48; k++)
+        foreach (int side in (ReadOnlySpan<int>)[-1, 1])
         {
-            double offset = spread * Math.Sinh(k * Step);
-            term = Math.Exp(LogDensity.At(centre + offset, links) + offset) * Math.Cosh(k * Step);
-            sum += double.IsNaN(term) ? 0 : term;
+            for (int k = side < 0 ? -1 : 0; Math.Abs(k) * Step < 14 && (Math.Abs(k) < 2 || term > 1e-18 * sum); k += side)
+            {
+                double offset = spread * Math.Sinh(k * Step);
+                term = Math.Exp(LogDensity.At(centre + offset, links) + offset) * Math.Cosh(k * Step);
+                sum += double.IsNaN(term) ? 0 : term;
+            }
         }
 
         return term > 1e-9 * sum ? double.PositiveInfinity : centre + Math.Log(sum * spread * Step);

@@ -129,6 +129,15 @@ public sealed partial class LifeModel : Result
 
     internal static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>The same relations, with whatever is fixed or confined in them, on another lifetime.</summary>
+    internal LifeModel WithLifetime(Lifetime lifetime)
+    {
+        var model = new LifeModel(lifetime, RelationList);
+        Array.Copy(Held, Lifetime.ParameterList.Length, model.Held, lifetime.ParameterList.Length, Size - Lifetime.ParameterList.Length);
+        Array.Copy(AboveZero, Lifetime.ParameterList.Length, model.AboveZero, lifetime.ParameterList.Length, Size - Lifetime.ParameterList.Length);
+        return model;
+    }
+
     internal int IndexOf(string name) => ParameterFormulas.IndexOf(ParameterList, name);
 
     internal bool IsPositive(int index) => ParameterList[index].IsPositive || AboveZero[index];

@@ -21,17 +21,17 @@ internal static class Roots
             fb = f(b);
         }
 
-        // False position with the Illinois rule, and bisection where a value is not finite or progress is slow.
+        // False position with the Anderson-Björck rule, and bisection where a value is not finite or progress is slow.
         for (int i = 0; i < 300 && fb != 0 && Math.Abs(b - a) > 4e-16 * (Math.Abs(b) + 1e-3); i++)
         {
             double x = double.IsFinite(fa - fb) && (i < 8 || i % 2 == 0) ? b - (fb * (b - a) / (fb - fa)) : (a + b) / 2;
             double fx = f(x);
-            if (Math.Abs(fx) < 1e-15)
+            if (Math.Abs(fx) < 2e-14)
             {
                 return x;
             }
 
-            (a, fa) = direction * fx < 0 == direction * fb < 0 ? (a, fa / 2) : (b, fb);
+            (a, fa) = direction * fx < 0 == direction * fb < 0 ? (a, fa * (fx / fb is > 0 and < 1 and var ratio ? 1 - ratio : 0.5)) : (b, fb);
             (b, fb) = (x, fx);
         }
 

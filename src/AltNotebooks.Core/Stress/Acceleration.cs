@@ -7,7 +7,7 @@ namespace AltNotebooks;
 public sealed class Acceleration : Result
 {
     /// <summary>Boltzmann's constant in electronvolts a kelvin.</summary>
-    private const double Boltzmann = 8.617333262e-5;
+    private const double Boltzmann = 1.380649e-23 / 1.602176634e-19;
 
     private readonly Tape _logFactor;
 

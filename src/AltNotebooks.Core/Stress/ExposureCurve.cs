@@ -14,6 +14,7 @@ internal sealed class ExposureCurve
 
     private readonly double[] _exposureAtStart;
     private readonly double[] _levelRates;
+    private double? _lastGain;
 
     public ExposureCurve(SpecifiedModel model, Course course)
     {
@@ -86,13 +87,14 @@ internal sealed class ExposureCurve
     private double TimeOnSlope(int piece, double exposure)
     {
         double start = _course.Starts[piece], end = EndOf(piece);
-        if (double.IsFinite(end) && exposure >= Gained(piece, end))
+        if (double.IsFinite(end) && exposure >= (piece + 1 < _exposureAtStart.Length ? _exposureAtStart[piece + 1] - _exposureAtStart[piece] : _lastGain ??= Gained(piece, end)))
         {
             return piece + 1 < _course.Starts.Length ? end : double.PositiveInfinity;
         }
 
-        double guess = Math.Log(SomeWayInto(piece));
-        return start + Math.Exp(Roots.OfIncreasing(x => Math.Log(Gained(piece, Math.Min(end, start + Math.Exp(x))) / exposure), guess, 256));
+        // Past the end the function goes on rising as if the rate were level, which spares the search a flat stretch.
+        double Excess(double x) => Math.Log(Gained(piece, Math.Min(end, start + Math.Exp(x))) / exposure) + Math.Max(0, x - Math.Log(end - start));
+        return Math.Min(end, start + Math.Exp(Roots.OfIncreasing(Excess, Math.Log(SomeWayInto(piece)), 256)));
     }
 
     private double Rate(double time) => Math.Exp(LogRate(time) - _logReference);

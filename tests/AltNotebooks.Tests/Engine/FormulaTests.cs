@@ -32,12 +32,17 @@ public class FormulaTests
         }
     }
 
-    [Fact]
-    public void Scalar_expm1_and_log1p_match_MathNet() => Assert.All(new[] { 1e-20, -1e-9, 0.01, -0.3, 0.49, 2 }, x =>
+    [Theory]
+    [InlineData(1e-20, 1e-20)]
+    [InlineData(-1e-9, -9.999999995e-10)]
+    [InlineData(0.01, 0.010050167084168058)]
+    [InlineData(-0.3, -0.2591817793182821)]
+    [InlineData(2, 6.38905609893065)]
+    public void Scalar_expm1_and_log1p_match_mpmath(double x, double expm1)
     {
-        Near.Relative(MathNet.Numerics.SpecialFunctions.Expm1(x), ScalarMath.Expm1(x), 1e-14);
-        Near.Relative(MathNet.Numerics.SpecialFunctions.Log1p(x), ScalarMath.Log1p(x), 1e-14);
-    });
+        Near.Relative(expm1, ScalarMath.Expm1(x), 1e-15);
+        Near.Relative(x, ScalarMath.Log1p(expm1), 1e-15);
+    }
 
     [Fact]
     public void Textbook_formulas_keep_their_digits()

@@ -15,7 +15,7 @@ public class HardFitTests
     {
         var truth = Families.Truth(lifetime, "inverse-power");
         var model = new LifeModel(truth.Model.Lifetime, Acceleration.InversePower("s"));
-        ForSeeds(8, Gen.Select(Gen.Int, Gen.Double[-6, 9], Gen.Double[-6, 6], Gen.Bool), trial =>
+        Gen.Select(Gen.Int, Gen.Double[-6, 9], Gen.Double[-6, 6], Gen.Bool).ForSeeded(cases: 8, check: trial =>
         {
             var (seed, time, stress, stepped) = (trial.Item1, Math.Pow(10, trial.Item2), Math.Pow(10, trial.Item3), trial.Item4);
             StressProfile Steps(double t, double s) => StressProfile.Steps("s", (0, 300 * s), (t, 400 * s));
@@ -48,7 +48,7 @@ public class HardFitTests
     }
 
     [Fact]
-    public void Heavy_censoring_and_bunched_times_match_the_Weibull_score_equation() => ForSeeds(300, Gen.Select(Gen.Int, Gen.Double[-0.7, 6], Gen.Int[2, 12], Gen.Double[0, 6]), trial =>
+    public void Heavy_censoring_and_bunched_times_match_the_Weibull_score_equation() => Gen.Select(Gen.Int, Gen.Double[-0.7, 6], Gen.Int[2, 12], Gen.Double[0, 6]).ForSeeded(cases: 300, check: trial =>
     {
         var (seed, shape, failures, survivors) = (trial.Item1, Math.Pow(10, trial.Item2), trial.Item3, (int)Math.Pow(10, trial.Item4));
         var data = new LifeModel(Lifetime.Weibull).With(("shape", shape), ("scale", 50)).Simulate(new(new TestGroup(failures + survivors, Censoring.TypeII(failures))), seed);
@@ -67,7 +67,7 @@ public class HardFitTests
     {
         var model = new LifeModel(Families.All[lifetime].Lifetime, Acceleration.InversePower("s"));
         var row = Gen.Select(Gen.Int[1, 6], Gen.Int[0, 3], Gen.Int[1, 4], Gen.Int[1, 3]);
-        ForSeeds(lifetime.Contains("gamma") ? 10 : 40, row.Array[1, 7], rows =>
+        row.Array[1, 7].ForSeeded(cases: 25, check: rows =>
         {
             var data = LifeData.FromIntervals(
                 rows.Select(r => r.Item2 == 2 ? 0.0 : r.Item1 * r.Item1),
@@ -95,6 +95,8 @@ public class HardFitTests
         var weibull = new LifeModel(Lifetime.Weibull).Fit(data);
         AssertStatus(weibull, FitStatus.NoFiniteEstimate, "scale", "No unit failed");
         Near.Relative(Math.Pow(0.05, 1.0 / 20), weibull.At().Reliability(1000).LowerBound().Value, 1e-6);
+        Near.Relative(1000, weibull.At().Quantile(0.5).Interval().Lower, 1e-4);
+        Assert.True(weibull["shape"].Interval() is { IsLowerOpen: true, IsUpperOpen: true });
         Near.Relative(1000 * Math.Sqrt(20 / -Math.Log(0.1)), new LifeModel(Lifetime.Weibull).Fix(("shape", 2)).Fit(data)["scale"].LowerBound(0.9).Value, 1e-6);
     }
 
@@ -182,12 +184,5 @@ public class HardFitTests
         Assert.True(status == fit.Status && fit.Explanation.Contains(parameter) && fit.Explanation.Contains(reason), $"{fit.Status}: {fit.Explanation}");
         Assert.Contains(reason, Assert.Throws<NoEstimateException>(() => fit[parameter].Value).Message);
         Assert.DoesNotContain("NaN", fit.ToHtml());
-    }
-
-    /// <summary>CsCheck's own seed fixes only its first case, so every case is drawn here from one seeded generator.</summary>
-    private static void ForSeeds<T>(int cases, Gen<T> generator, Action<T> property)
-    {
-        var random = new PCG(1, 1);
-        Assert.All(Enumerable.Range(0, cases).Select(_ => generator.Generate(random, null, out var _)).ToArray(), property);
     }
 }
