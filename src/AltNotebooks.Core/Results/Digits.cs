@@ -29,7 +29,7 @@ internal static class Digits
             return value.ToString(isShort ? "0.######e0" : "0.000e0", Invariant);
         }
 
-        return isShort ? value.ToString("0.###########", Invariant) : Fixed(value, Math.Max(0, DecimalsFor(value, size < 100 ? 4 : 5)));
+        return isShort ? double.Parse(value.ToString("E6", Invariant), Invariant).ToString("0.###########", Invariant) : Fixed(value, Math.Max(0, DecimalsFor(value, size < 100 ? 4 : 5)));
     }
 
     /// <summary>Every digit, in a form that R, Python and this library read back.</summary>
