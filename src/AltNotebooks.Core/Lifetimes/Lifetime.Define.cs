@@ -55,7 +55,7 @@ public sealed partial class Lifetime
             string at = Invariant($"at t = {Math.Exp(x):G3} it is {value:G4}");
             string? fault = double.IsNaN(value) ? $"logSurvival must be a number at every positive time, but {at}. Look for a logarithm or power of something negative."
                 : value > 1e-12 ? $"logSurvival is the logarithm of a probability and cannot exceed 0, but {at}. Is a minus sign or a Log missing?"
-                : x == -300 && value < -1e-3 ? $"logSurvival must start at 0, since every unit is alive at first, but {at}. Is it the distribution function instead?"
+                : x == -300 && value < -1e-3 ? $"logSurvival must start at 0, since every unit is alive at first, but {at}. Is a constant missing, or is it the distribution function instead?"
                 : value > previous + 1e-9 ? $"logSurvival must never rise, but {at}, above its value just before."
                 : null;
             if (fault is not null)
