@@ -76,6 +76,16 @@ public sealed class OptimalPlan : Result
                 .Select(setting => Invariant($"The best {Greek.Of(setting.Name)} is at the end of its range. A wider range may hold a better plan.")),
         ]);
 
+    /// <summary>The efficiency along one setting's range, with the others at their best. It is NaN where the plan is infeasible.</summary>
+    internal (Setting Setting, (double Value, double Efficiency)[] Points) Along(string name)
+    {
+        double best = this[name];
+        var setting = _settings.First(setting => setting.Name == name);
+        double At(double value) =>
+            Sweep.Attempt(() => (object)Efficiency(_family(new Dictionary<string, double>(_best) { [name] = value })), out _) as double? ?? double.NaN;
+        return (setting, [.. Enumerable.Range(0, 81).Select(k => setting.At(k / 80.0)).Append(best).Distinct().Select(value => (value, At(value)))]);
+    }
+
     private object Cell(Setting setting) => setting.IsWhole ? (int)_best[setting.Name] : (object)_best[setting.Name];
 
     private Dictionary<string, double> Named(double[] point) => _settings.Zip(point).ToDictionary(pair => pair.First.Name, pair => pair.Second);

@@ -21,6 +21,8 @@ public sealed class Setting
 
     internal bool IsWhole { get; }
 
+    internal bool SpansDecades => !IsWhole && From > 0 && To > 20 * From;
+
     /// <summary>A number, such as a change time, a stress level or a ramp rate. A range that spans decades is searched in its logarithm.</summary>
     public static Setting Between(string name, double from, double to) => new(name, from, to, false);
 
@@ -35,6 +37,6 @@ public sealed class Setting
         share <= 0 ? From
         : share >= 1 ? To
         : IsWhole ? Math.Round(From + (share * (To - From)))
-        : From > 0 && To > 20 * From ? From * Math.Pow(To / From, share)
+        : SpansDecades ? From * Math.Pow(To / From, share)
         : From + (share * (To - From));
 }

@@ -48,6 +48,9 @@ public sealed partial class Sweep : Result
     /// <inheritdoc/>
     public override ResultTable ToTable() => _table;
 
+    /// <summary>The table under a caption of your own, to show alone or to save.</summary>
+    public ResultTable ToTable(string title) => new(title, _table.Columns, _table.Rows.Count, row => [.. _table.Rows[row]], _table.Notes);
+
     /// <summary>Gives null and the reason where a setting is infeasible or has no estimate. Any other error is a fault, and is not caught.</summary>
     internal static T? Attempt<T>(Func<T> run, out string? problem)
         where T : class

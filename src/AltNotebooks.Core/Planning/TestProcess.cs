@@ -51,6 +51,6 @@ internal sealed class TestProcess(SpecifiedModel values, TestPlan plan)
             diverges |= double.IsInfinity(End) && (chance < 1e-200 || time > 1e290) && time * chance > 1e-6 * median;
             return [diverges ? 0 : time * chance];
         }).Sum(node => node.Weight * node.Values[0]);
-        return diverges ? double.PositiveInfinity : mean;
+        return diverges ? double.PositiveInfinity : Math.Min(mean, End);
     }
 }

@@ -8,7 +8,7 @@ public static partial class Charts
     /// A sweep's outcomes against its first setting, with a panel for each outcome and bars of one Monte Carlo standard
     /// error. The next setting, or a text outcome such as "parameter", picks the colour; any others make a slider.
     /// </summary>
-    /// <param name="sweep">The sweep. An infeasible setting leaves a gap.</param>
+    /// <param name="sweep">The sweep. An infeasible setting has no point.</param>
     /// <param name="outcomes">The outcomes to draw, if not the first six that are numbers.</param>
     /// <param name="logX">Whether the x axis is logarithmic.</param>
     /// <param name="logY">Whether the y axes are logarithmic.</param>

@@ -44,6 +44,16 @@ public class OptimisationTests
     }
 
     [Fact]
+    public void The_efficiency_along_a_setting_follows_the_closed_form_and_has_gaps_where_infeasible()
+    {
+        var best = Planner.Optimise(Values, Median, [Setting.Whole("units", 0, 100)], s => TwoLevels(2, (int)s["units"], Censoring.Complete));
+        var points = best.Along("units").Points.ToDictionary();
+        Near(0.25 / ((9.0 / 20) + (4.0 / 80)), points[20], 1e-6);
+        Assert.Equal(double.NaN, points[0]);
+        Assert.Single(Plotly.NET.GenericChart.getTraces(Charts.Efficiency(best, "units")));
+    }
+
+    [Fact]
     public void A_condition_on_the_duration_holds_the_change_back()
     {
         double limit = Planner.Evaluate(Values, SimpleStep(4)).Duration;
