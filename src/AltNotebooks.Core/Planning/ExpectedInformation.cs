@@ -66,6 +66,11 @@ internal sealed class ExpectedInformation
             throw new ArgumentException("The test would never end: under this model and stress some units do not fail in any time that can be written. Stop it with Censoring.TypeI or StopAt.");
         }
 
+        if (group.HazardAt(GroupProcess.Earliest) > 1e-6)
+        {
+            throw new ArgumentException("Under this model and stress some units fail sooner than any time that can be written. Check the planning values.");
+        }
+
         foreach (var (time, weight, values) in Quadrature.Nodes(cuts, time => Integrands(g, time), 1 + _size))
         {
             Failures[g][group.Course.PieceAt(time)] += weight * values[0];

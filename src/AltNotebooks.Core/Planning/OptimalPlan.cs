@@ -42,9 +42,7 @@ public sealed class OptimalPlan : Result
     public PlanEvaluation Evaluation { get; }
 
     /// <summary>A setting's best value.</summary>
-    public double this[string setting] => _best.TryGetValue(setting, out double value)
-        ? value
-        : throw new ArgumentException($"There is no setting '{setting}'. They are {string.Join(", ", _best.Keys)}.");
+    public double this[string setting] => _best[setting];
 
     /// <summary>The best plan's criterion over another's: the share of that plan's units with which the best would do as well. It is 0 for a singular plan.</summary>
     public double Efficiency(TestPlan plan) => new PlanEvaluation(Evaluation.Values, plan) is { IsSingular: false } test ? _criterion.Of(Evaluation) / _criterion.Of(test) : 0;
@@ -82,11 +80,19 @@ public sealed class OptimalPlan : Result
         double best = this[name];
         var setting = _settings.First(setting => setting.Name == name);
         double At(double value) =>
-            Sweep.Attempt(() => (object)Efficiency(_family(new Dictionary<string, double>(_best) { [name] = value })), out _) as double? ?? double.NaN;
+            Sweep.Attempt(() => (object)Efficiency(_family(new Chosen(_best) { [name] = value })), out _) as double? ?? double.NaN;
         return (setting, [.. Enumerable.Range(0, 81).Select(k => setting.At(k / 80.0)).Append(best).Distinct().Select(value => (value, At(value)))]);
     }
 
     private object Cell(Setting setting) => setting.IsWhole ? (int)_best[setting.Name] : (object)_best[setting.Name];
 
-    private Dictionary<string, double> Named(double[] point) => _settings.Zip(point).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+    private Chosen Named(double[] point) => new(_settings.Zip(point, (setting, value) => KeyValuePair.Create(setting.Name, value)));
+
+    /// <summary>A misspelt name is an error of its own kind, so that it is not taken for an infeasible plan.</summary>
+    private sealed class Chosen(IEnumerable<KeyValuePair<string, double>> values) : Dictionary<string, double>(values), IReadOnlyDictionary<string, double>
+    {
+        double IReadOnlyDictionary<string, double>.this[string name] => TryGetValue(name, out double value)
+            ? value
+            : throw new KeyNotFoundException($"There is no setting '{name}'. They are {string.Join(", ", Keys)}.");
+    }
 }

@@ -45,6 +45,7 @@ public sealed class PlanEvaluation : Result
     /// <summary>The status in plain words, with the parameters that a singular plan leaves undetermined.</summary>
     public string Explanation => _undetermined switch
     {
+        [] when Failures < Model.Free.Length => $"The plan expects only {Digits.Of(Failures)} failures for {Digits.Counted(Model.Free.Length, "parameter")}, so it will often give no estimate. Raise the stress, or test longer or more units.",
         [] => "The plan determines every parameter.",
         [var only] => $"The information is singular: the plan tells nothing of {only}. Let some units fail at another stress, or hold it fixed.",
         [.. var others, var last] => $"The information is singular: the plan cannot tell {string.Join(", ", others)} and {last} apart. Add a stress level or an inspection, or hold one of them fixed.",

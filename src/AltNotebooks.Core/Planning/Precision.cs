@@ -43,11 +43,13 @@ public sealed class Precision : Result
         var plan = rows[0]._plan;
         return new(
             title,
-            [rows[0].Quantity.Parameter < 0 ? "quantity" : "parameter", "planning value", "standard error", "lower 95%", "upper 95%"],
+            [rows[0].Quantity.Parameter < 0 ? "quantity" : "parameter", "planning value", "standard error", "95% lower", "95% upper"],
             rows.Select(row => (object?[])[row.Quantity.Cell, double.IsFinite(row.Value) ? row.Value : new Worded("infinite", row.Value), .. row.Cells()]),
             [
                 .. notes,
-                plan.IsSingular ? plan.Explanation : "From the expected information. The limits are the log-Wald interval of a test whose estimates hit the planning values.",
+                plan.IsSingular || plan.Failures < plan.Values.Model.Free.Length
+                    ? plan.Explanation
+                    : "From the expected information. The limits are the log-Wald interval of a test whose estimates hit the planning values.",
                 .. rows.Where(row => row.HasVariance && row.Quantity.Scale != QuantityScale.Real && row.LinkVariance > 4).Take(1)
                     .Select(row => $"The plan hardly determines {row.Name}. Large-sample figures then mean little: confirm them by simulation."),
             ]);
@@ -62,7 +64,13 @@ public sealed class Precision : Result
             return [new Worded("none"), null, null];
         }
 
+        // Such a number is exact, but only says that the test will give no estimate.
+        if (_plan.Failures < 0.1 || (Quantity.Scale != QuantityScale.Real && LinkVariance > 100))
+        {
+            return [new Worded("too large to use", StandardError), null, null];
+        }
+
         var (lower, upper) = Quantity.WaldLimits(IntervalMethod.LogWald, _link, Math.Sqrt(LinkVariance), Interval.NormalPoint(0.025));
-        return [StandardError, lower, double.IsFinite(upper) ? upper : new Worded("open", upper)];
+        return [StandardError, lower, upper];
     }
 }

@@ -45,13 +45,19 @@ public static partial class Charts
         var frame = ResultTable.From(points).ToDataFrame();
         if (keys.Length > 0)
         {
+            // The legend takes its title from the column. The space keeps a setting named "x" or "step" apart from ours.
             frame.Columns["series"].SetName(keys[0] + " ");
         }
 
         var plot = new FramePlot(
             frame, table.Rows.All(row => CellValue.IsNumeric(row[0])) ? Mark.Lines : Mark.Points, "x", ["y"], keys.Length > 0 ? keys[0] + " " : null, keys.Length > 1 ? "step" : null,
             drawn.Length > 1 ? "outcome" : null, logX, logY, title, sweep.Settings[0], drawn.Length > 1 ? "" : drawn[0]);
-        return (plot with { Error = points.Any(point => point.error is not null) ? "error" : null, SliderName = string.Join(", ", keys.Skip(1).Select(Greek.Heading)) }).Draw();
+        return (plot with
+        {
+            Error = points.Any(point => point.error is not null) ? "error" : null,
+            SliderName = string.Join(", ", keys.Skip(1).Select(Greek.Heading)),
+            Rescales = keys.Skip(1).Except(sweep.Settings).Any(),
+        }).Draw();
     }
 
     /// <summary>A sweep as a notebook shows it: the table, then its chart if one can be drawn.</summary>

@@ -31,6 +31,9 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
     /// <summary>The slider's name, if not its column's.</summary>
     public string? SliderName { get; init; }
 
+    /// <summary>Whether the axes follow the slider, because its steps are in different units.</summary>
+    public bool Rescales { get; init; }
+
     public GenericChart Draw()
     {
         if (Frame.Rows.Count == 0 || (Y.Count == 0 && Mark != Mark.Histogram))
@@ -78,7 +81,7 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
                 }
             }
 
-            if (Slider is not null)
+            if (Slider is not null && !Rescales)
             {
                 canvas.Add(Extent(drawn, panel.SelectMany(row => limits is var (lower, upper) ? new[] { lower[row], upper[row] } : [])), panel.Key);
             }

@@ -148,6 +148,23 @@ public class InformationTests
     }
 
     [Fact]
+    public void A_plan_that_expects_next_to_no_failure_says_so_in_place_of_a_huge_number()
+    {
+        string shown = Planner.Evaluate(Weibull, TestPlan.AtLevels("s", Censoring.TypeI(1e-4), (1, 10), (2, 10))).ToString();
+        Assert.Contains("too large to use", shown, StringComparison.Ordinal);
+        Assert.Contains("often give no estimate", shown, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Lives_beyond_the_range_of_numbers_are_refused()
+    {
+        static string Refusal(SpecifiedModel values, Censoring scheme) =>
+            Assert.Throws<ArgumentException>(() => Planner.Evaluate(values, TestPlan.AtLevels("s", scheme, (1, 10), (2, 10)))).Message;
+        Assert.Contains("sooner than any time", Refusal(Weibull.With(("shape", 0.002)), Censoring.TypeI(1)), StringComparison.Ordinal);
+        Assert.Contains("never end", Refusal(Weibull.With(("exponent", -2000)), Censoring.Complete), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_heavy_tail_gives_an_infinite_mean_duration_until_the_test_is_cut_short()
     {
         var lomax = new LifeModel(Lifetime.Lomax).With(("shape", 0.4), ("scale", 1));

@@ -65,6 +65,7 @@ public class OptimisationTests
     {
         var refusal = Assert.Throws<ArgumentException>(() => Planner.Optimise(Values, Median, "stop", 1, 9, stop => TwoLevels(3, 50, Censoring.TypeI(stop))));
         Assert.Contains("singular", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("They are tau", Assert.Throws<KeyNotFoundException>(() => Planner.Optimise(Values, Median, [Setting.Between("tau", 1, 9)], s => SimpleStep(s["t"]))).Message, StringComparison.Ordinal);
         Assert.Contains("'volts'", Assert.Throws<ArgumentException>(() => Planner.Optimise(Values, Criterion.Quantile(0.1, ("volts", 0)), "tau", 1, 9, SimpleStep)).Message, StringComparison.Ordinal);
     }
 
