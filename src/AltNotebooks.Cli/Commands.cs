@@ -1,12 +1,14 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 
 namespace AltNotebooks.Cli;
 
 /// <summary>The command line.</summary>
 internal static class Commands
 {
-    public static RootCommand Create(Terminal terminal, CancellationToken interrupt) =>
-        new("Accelerated life testing in C# notebooks.") { Run(terminal, interrupt), New(terminal), Kernel(terminal, interrupt) };
+    // Not a RootCommand, which would take the assembly's name for the tool's.
+    public static Command Create(Terminal terminal, CancellationToken interrupt) =>
+        new("alt", "Accelerated life testing in C# notebooks.") { new HelpOption(), new VersionOption(), Run(terminal, interrupt), New(terminal), Kernel(terminal, interrupt) };
 
     private static Command Run(Terminal terminal, CancellationToken interrupt)
     {

@@ -65,9 +65,9 @@ public sealed class PackageTests(Installation installed) : IDisposable
         await work.SucceedAsync(installed.Alt, "new", ".");
         Assert.Equal(Directory.GetFiles(Path.Combine(Repository.Root, "notebooks"), "*.ipynb").Length, Directory.GetFiles(work["notebooks"], "*.ipynb").Length);
 
-        await work.SucceedAsync(installed.Alt, "run", "notebooks/02-tour.ipynb");
+        await work.SucceedAsync(installed.Alt, "run", "notebooks/" + Samples.Walkthrough);
 
-        Assert.Contains("<alt-chart", work.Read("out/02-tour.html"));
+        Assert.Contains("<alt-chart", work.Read("out/" + Path.ChangeExtension(Samples.Walkthrough, "html")));
     }
 
     public void Dispose() => work.Dispose();

@@ -71,12 +71,14 @@ internal static class Parameters
             return $"new {element}[] {{ {string.Join(", ", items.Select(item => Literal(name, element, item)))} }}";
         }
 
+        // Notebooks write 10_000, so people will too.
+        string number = value.Replace("_", "", StringComparison.Ordinal);
         var invariant = CultureInfo.InvariantCulture;
         return type.SpecialType switch
         {
-            SpecialType.System_Int32 => int.TryParse(value, NumberStyles.Integer, invariant, out int whole) ? whole.ToString(invariant) : throw Wrong("a whole number"),
-            SpecialType.System_Int64 => long.TryParse(value, NumberStyles.Integer, invariant, out long large) ? large.ToString(invariant) + "L" : throw Wrong("a whole number"),
-            SpecialType.System_Double => double.TryParse(value, NumberStyles.Float, invariant, out double real) && double.IsFinite(real) ? Real(real) : throw Wrong("a finite number, with a decimal point"),
+            SpecialType.System_Int32 => int.TryParse(number, NumberStyles.Integer, invariant, out int whole) ? whole.ToString(invariant) : throw Wrong("a whole number"),
+            SpecialType.System_Int64 => long.TryParse(number, NumberStyles.Integer, invariant, out long large) ? large.ToString(invariant) + "L" : throw Wrong("a whole number"),
+            SpecialType.System_Double => double.TryParse(number, NumberStyles.Float, invariant, out double real) && double.IsFinite(real) ? Real(real) : throw Wrong("a finite number, with a decimal point"),
             SpecialType.System_Boolean => bool.TryParse(value, out bool truth) ? (truth ? "true" : "false") : throw Wrong("true or false"),
             SpecialType.System_String => SymbolDisplay.FormatLiteral(value, quote: true),
             _ => throw new UsageException($"-p cannot set '{name}', which is a {type}. It sets int, long, double, bool, string and arrays of numbers."),

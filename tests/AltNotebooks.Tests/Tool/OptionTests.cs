@@ -9,6 +9,7 @@ public sealed class OptionTests : IDisposable
 
     [Theory]
     [InlineData("var x = 1;", "-3", "var x = -3;")]
+    [InlineData("var x = 1;", "10_000", "var x = 10000;")]
     [InlineData("var x = 1.5; // kept", "2", "var x = 2.0; // kept")]
     [InlineData("double w = 1, x = 1;", "1e-7", "double w = 1, x = 1E-07;")]
     [InlineData("var x = false;", "True", "var x = true;")]
