@@ -25,8 +25,16 @@ public sealed class AtStress<T>
     public T Quantile(double probability)
     {
         double hazard = LifetimeEvaluator.HazardAt(Check.Probability(probability, "The share failed"));
-        return Ask(Invariant($"{100 * probability:G6}% life{_where}"), Invariant($"quantile {probability:R}"), QuantityScale.Log, (model, levels) =>
-            links => model.Lifetime.Evaluator.LogQuantile(hazard, links) - model.LogFactor(levels, links));
+        return Ask(
+            Invariant($"{100 * probability:G6}% life{_where}"),
+            Invariant($"quantile {probability:R}"),
+            QuantityScale.Log,
+            (model, levels) => links => model.Lifetime.Evaluator.LogQuantile(hazard, links) - model.LogFactor(levels, links),
+            (model, levels) => model.Lifetime.Formulas.LogQuantile is not null ? null : (links, near) =>
+            {
+                double logFactor = model.LogFactor(levels, links);
+                return model.Lifetime.Evaluator.SolveForLogQuantile(hazard, links.ToArray(), near + logFactor, 1e-3) - logFactor;
+            });
     }
 
     /// <summary>The chance that a unit outlives a time.</summary>
@@ -58,6 +66,11 @@ public sealed class AtStress<T>
 
     private static string Exactly((string Stress, double Level)[] stresses) => string.Join(',', stresses.Select(s => Invariant($"{s.Stress}={s.Level:R}")));
 
-    private T Ask(string name, string key, QuantityScale scale, Func<LifeModel, double[], Func<ReadOnlySpan<double>, double>> link) =>
-        _answer(model => new(name, $"{key} at {Exactly(_stresses)}", scale, link(model, Levels(model, _stresses))));
+    private T Ask(
+        string name,
+        string key,
+        QuantityScale scale,
+        Func<LifeModel, double[], Func<ReadOnlySpan<double>, double>> link,
+        Func<LifeModel, double[], Func<ReadOnlySpan<double>, double, double>?>? near = null) =>
+        _answer(model => new(name, $"{key} at {Exactly(_stresses)}", scale, link(model, Levels(model, _stresses))) { LinkNear = near?.Invoke(model, Levels(model, _stresses)) });
 }

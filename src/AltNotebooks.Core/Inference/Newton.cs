@@ -39,7 +39,7 @@ internal sealed class Newton(int size)
             Point[i] = Math.Clamp(Point[i], Lower[i], Upper[i]);
         }
 
-        Iterations = 0;
+        (Iterations, Value) = (0, double.NegativeInfinity);
         Value = objective.Evaluate(Point, Gradient, Information);
         if (!IsFinite(Value, Information))
         {

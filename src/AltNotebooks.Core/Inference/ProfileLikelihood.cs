@@ -57,7 +57,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
                 (near, reached) = (reach, distance);
                 _search.Point.CopyTo(_inside, 0);
             }
-            else if (!_settled && ++unsettled > 8)
+            else if (!_settled && ++unsettled > 5)
             {
                 far = double.PositiveInfinity;
                 break;
@@ -106,12 +106,21 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
             return double.NaN;
         }
 
-        int size = point.Length;
-        Span<double> slope = stackalloc double[size], curvature = stackalloc double[size * size];
-        double gap = _target.Differentiate(point, slope, curvature) - _anchor, value = fitter.Likelihood.Evaluate(point, gradient, information);
+        double value = fitter.Likelihood.Evaluate(point, gradient, information), gap = value > _search.Value - 1e-6 ? _target.Value(point) - _anchor : double.NaN;
 
         // A mean life is infinite once the tail is heavy enough. If the data allow that, it has no upper limit.
         _reachedInfinity = double.IsPositiveInfinity(gap) && value > _floor;
+        value -= _stiffness * gap * gap / 2;
+
+        // A step that loses will be rejected, and a derived quantity's derivatives are dear.
+        if (!(value > _search.Value - 1e-6))
+        {
+            return double.NegativeInfinity;
+        }
+
+        int size = point.Length;
+        Span<double> slope = stackalloc double[size], curvature = stackalloc double[size * size];
+        _target.Differentiate(point, slope, curvature);
         for (int i = 0; i < size; i++)
         {
             gradient[i] -= _stiffness * gap * slope[i];
@@ -121,7 +130,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
             }
         }
 
-        return value - (_stiffness * gap * gap / 2);
+        return value;
     }
 
     /// <summary>Goes to where a quadratic likelihood would have its profile that many standard errors out. False if there is no profile.</summary>
@@ -160,11 +169,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     private (double Link, double Drop) Settle(double anchor)
     {
         _anchor = anchor;
-        _settled = _search.Climb(this, 1e-9, 150);
+        _settled = _search.Climb(this, 1e-9, 100);
         if (double.IsInfinity(_search.Value))
         {
             _inside.CopyTo(_search.Point, 0);
-            _settled = _search.Climb(this, 1e-9, 150);
+            _settled = _search.Climb(this, 1e-9, 100);
         }
 
         double link = _target.Value(_search.Point);

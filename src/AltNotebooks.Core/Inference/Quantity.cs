@@ -13,6 +13,9 @@ internal sealed record Quantity(string Name, string Key, QuantityScale Scale, Fu
     /// <summary>The least value that it can take.</summary>
     public double Least { get; init; } = Scale == QuantityScale.Real ? double.NegativeInfinity : 0;
 
+    /// <summary>For a link that is found by a search: the same, given a value very close to the answer.</summary>
+    public Func<ReadOnlySpan<double>, double, double>? LinkNear { get; init; }
+
     public object Cell => Parameter < 0 ? Name : new Symbol(Name);
 
     public static Quantity OfParameter(LifeModel model, int index) => new(

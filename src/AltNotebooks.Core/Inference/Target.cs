@@ -7,11 +7,13 @@ internal sealed class Target(Fitter fitter, Quantity quantity)
 
     public bool IsLinear => Quantity.Parameter >= 0;
 
-    public double Value(ReadOnlySpan<double> point)
+    /// <param name="point">Where to take it.</param>
+    /// <param name="near">A value very close to the answer, or NaN.</param>
+    public double Value(ReadOnlySpan<double> point, double near = double.NaN)
     {
         Span<double> links = stackalloc double[point.Length];
         fitter.Likelihood.Coordinates.ToLinks(point, links);
-        return Quantity.Link(links);
+        return Quantity.LinkNear is { } search && double.IsFinite(near) ? search(links, near) : Quantity.Link(links);
     }
 
     /// <summary>Returns the value. The Hessian is filled if there is room for it and the target is not linear.</summary>
@@ -36,7 +38,7 @@ internal sealed class Target(Fitter fitter, Quantity quantity)
         hessian.Clear();
         foreach (int i in double.IsFinite(value) ? fitter.Model.Free : [])
         {
-            double h = Step(i), up = Moved(moved, i, h), down = Moved(moved, i, -h);
+            double h = Step(i), up = Moved(moved, i, h, value), down = Moved(moved, i, -h, value);
             gradient[i] = (up - down) / (2 * h);
             if (hessian.IsEmpty)
             {
@@ -47,7 +49,7 @@ internal sealed class Target(Fitter fitter, Quantity quantity)
             moved[i] = point[i] + h;
             for (int j = 0; j < i; j++)
             {
-                double k = Step(j), across = fitter.Search.IsFixed(j) ? 0 : (Moved(moved, j, k) - Moved(moved, j, -k)) / (2 * k);
+                double k = Step(j), across = fitter.Search.IsFixed(j) ? 0 : (Moved(moved, j, k, value) - Moved(moved, j, -k, value)) / (2 * k);
                 hessian[(i * size) + j] = hessian[(j * size) + i] = (across - gradient[j]) / h;
             }
 
@@ -60,11 +62,11 @@ internal sealed class Target(Fitter fitter, Quantity quantity)
     /// <summary>Tightly bunched times make a location matter on a far finer scale than 1, as the information for one unit shows.</summary>
     private double Step(int i) => 1e-4 / Math.Sqrt(Math.Max(1, Math.Abs(fitter.Search.Information[i * (fitter.Model.Size + 1)]) / fitter.Likelihood.Units));
 
-    private double Moved(Span<double> point, int i, double distance)
+    private double Moved(Span<double> point, int i, double distance, double near)
     {
         double kept = point[i];
         point[i] += distance;
-        double value = Value(point);
+        double value = Value(point, near);
         point[i] = kept;
         return value;
     }

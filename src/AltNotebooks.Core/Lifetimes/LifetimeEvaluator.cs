@@ -39,15 +39,15 @@ internal sealed class LifetimeEvaluator(LifetimeFormulas formulas)
         double guess = 0;
         foreach (ref double value in hazards[0])
         {
-            value = SolveForLogQuantile(value, links, guess);
+            value = SolveForLogQuantile(value, links, guess, 0.1);
             guess = double.IsFinite(value) ? value : 0;
         }
     }
 
-    public double SolveForLogQuantile(double cumulativeHazard, double[] links, double guess)
+    public double SolveForLogQuantile(double cumulativeHazard, double[] links, double guess, double step = 1)
     {
         double target = Math.Log(cumulativeHazard);
-        return Roots.OfIncreasing(x => LogCumulativeHazard(x, links) - target, guess, 1e6);
+        return Roots.OfIncreasing(x => LogCumulativeHazard(x, links) - target, guess, 1e6, step);
     }
 
     /// <summary>The log of the mean, by the trapezoid rule in asinh of standardised log time. Infinite where the tail is too heavy.</summary>

@@ -89,7 +89,7 @@ internal static class GammaFunctions
     {
         var b = new Dual(x + 1 - a, -1, 0);
         Dual d = b.Inverse(), inverseC = default, fraction = d;
-        for (int n = 1; n < 100_000; n++)
+        for (int n = 1; n < 20_000; n++)
         {
             var numerator = new Dual(n * (a - n), n, 0);
             b += new Dual(2, 0, 0);
@@ -98,7 +98,7 @@ internal static class GammaFunctions
             inverseC = c.Inverse();
             var change = d * c;
             fraction *= change;
-            if (Math.Abs(change.Value - 1) + Math.Abs(change.D1) + Math.Abs(change.D2) < 1e-15)
+            if (!(Math.Abs(change.Value - 1) + Math.Abs(change.D1) + Math.Abs(change.D2) > 2e-15))
             {
                 break;
             }

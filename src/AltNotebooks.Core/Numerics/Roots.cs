@@ -7,10 +7,10 @@ internal static class Roots
     /// Where an increasing function crosses 0, or an infinity if it does not within <paramref name="reach"/> of the
     /// guess. A value that is not a number counts as lying beyond the root, as overflow in a tail does.
     /// </summary>
-    public static double OfIncreasing(Func<double, double> f, double guess, double reach)
+    public static double OfIncreasing(Func<double, double> f, double guess, double reach, double firstStep = 1)
     {
         double a = guess, fa = f(a), direction = fa < 0 ? 1 : -1, b = a, fb = fa;
-        for (double step = 1; direction * fb < 0; step *= 2)
+        for (double step = firstStep; direction * fb < 0; step *= step < 1 ? 4 : 2)
         {
             if (step > reach)
             {
