@@ -30,7 +30,9 @@ internal static class Calculus
         Op.Expm1 => Exp(f.A) * d[0],
         Op.Log => d[0] / f.A,
         Op.Log1p => d[0] / (1 + f.A),
-        Op.Log1mExp => Exp(f.A) / Expm1(f.A) * d[0],
+
+        // Far in a tail the argument's own derivative overflows, and 0 × infinity would spoil a term that is simply 0.
+        Op.Log1mExp => IfLess(f.A, -745, 0, Exp(f.A) / Expm1(f.A) * d[0]),
         Op.LogNormalSurvival => -Exp((-0.5 * f.A * f.A) - MathNet.Numerics.Constants.LogSqrt2Pi - f) * d[0],
         Op.LogGamma => Node(f.Op, f.Arguments, f.Value + 1) * d[0],
         Op.LogGammaLower or Op.LogGammaUpper => (Node(f.Op, f.Arguments, f.Value + 1) * d[0]) + (IncompleteGammaSlope(f) * d[1]),

@@ -52,7 +52,7 @@ internal sealed partial class Fitter
 
     /// <summary>A ridge that narrows as it climbs can exhaust the iterations, or the digits, short of the box.</summary>
     private Diagnosis? StalledWhileRunningOff() => double.IsFinite(Search.Value) && FarthestShape() is { } shape && Math.Abs(Search.Point[shape] - _origin[shape]) > 7
-        ? RunningOff(shape, Search.Point[shape] > _origin[shape])
+        ? RunningOff(shape, Search.Point[shape] > _origin[shape], steep: true)
         : null;
 
     private Diagnosis AtBound(int i)
@@ -66,7 +66,7 @@ internal sealed partial class Fitter
         // Where the location gave out first, it is a shape that is driving it.
         int driver = i != Model.Lifetime.Roles.Location ? i : FarthestShape() ?? i;
         bool up = Search.Point[driver] > _origin[driver];
-        var diagnosis = RunningOff(driver, driver == Model.Lifetime.Roles.Location ? up == Model.Lifetime.Roles.LocationSign > 0 : up);
+        var diagnosis = RunningOff(driver, driver == Model.Lifetime.Roles.Location ? up == Model.Lifetime.Roles.LocationSign > 0 : up, Math.Abs(Search.Gradient[i]) > 0.02);
         HasSupremum = Math.Abs(Search.Gradient[i]) < 0.2 && diagnosis.Cause != Cause.TiedFailures;
         return diagnosis;
     }
@@ -104,15 +104,16 @@ internal sealed partial class Fitter
         }
 
         double outward = (lopsided ? down - up : travelled) * flattest[leading];
-        return RunningOff(named, outward * SmallMatrix.Dot(Likelihood.Coordinates.LinkGradient(named), flattest) > 0);
+        return RunningOff(named, outward * SmallMatrix.Dot(Likelihood.Coordinates.LinkGradient(named), flattest) > 0, steep: false);
     }
 
-    private Diagnosis RunningOff(int i, bool up)
+    /// <summary>Only a likelihood that is still steep can be rising without limit.</summary>
+    private Diagnosis RunningOff(int i, bool up, bool steep)
     {
         var roles = Model.Lifetime.Roles;
         bool exactOnly = Likelihood.Blocks[2].Length + Likelihood.Blocks[3].Length == 0;
         bool noSpread = i == roles.Spread && up == roles.SpreadSign < 0 && !HasLimitingFamily(i) && Likelihood.Blocks[0].Length > 0;
-        var cause = IsShape(i) && (noSpread || (exactOnly && FailureVariance(-1) == 0)) ? Cause.TiedFailures
+        var cause = steep && IsShape(i) && (noSpread || (exactOnly && FailureVariance(-1) == 0)) ? Cause.TiedFailures
             : IsShape(i) && HasLimitingFamily(i) ? Cause.LimitingFamily
             : FailuresAtOneLevel(i) ? Cause.FailuresAtOneLevel
             : Cause.RunsOff;
