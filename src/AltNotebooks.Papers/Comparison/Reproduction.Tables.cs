@@ -40,17 +40,16 @@ public sealed partial class Reproduction
         var designs = Designs(Paper.Cells).Where(design => design.Study.NoEstimate.Length > 0).ToArray();
         return new(
             "Samples with no estimate",
-            designs.Length == 0 ? [] : ["table", "design", "share of samples", "causes"],
-            designs.Select(design => new object?[]
-            {
-                design.Cell.Table, design.Cell.Design, Lost(design.Study), string.Join("; ", design.Study.NoEstimate.Select(cause => Invariant($"{cause.Key.Brief(design.Study.Model)} ({cause.Value:N0})"))),
-            }),
+            designs.Length == 0 ? [] : ["table", "design", "cause", "samples", "share"],
+            from design in designs
+            from cause in design.Study.NoEstimate
+            select new object?[] { design.Cell.Table, design.Cell.Design, cause.Key.Brief(design.Study.Model), cause.Value, SamplingDistribution.Share(cause.Value, design.Study.Replications) },
             designs.Length == 0 ? "Every sample gave an estimate." : LostNote(Paper.Cells));
     }
 
     private static string Chains(Setup setup) => setup.Draws == 0 ? "" : Invariant($" with {setup.Draws:N0} sweeps kept");
 
-    private static Figure Lost(Study study) => study.ShareEstimable with { Value = 1 - study.ShareEstimable.Value };
+    private static double Lost(Study study) => 1 - study.ShareEstimable.Value;
 
     private static IEnumerable<string> AssumptionNote(IEnumerable<string?> assumed) =>
         assumed.OfType<string>().SelectMany(text => text.Split("; ")).Distinct().ToArray() is [_, ..] all ? [$"Verdicts rest on what we assumed: {string.Join("; ", all)}."] : [];
@@ -64,10 +63,15 @@ public sealed partial class Reproduction
 
     private string LostNote(IEnumerable<PrintedCell> cells)
     {
-        var (cell, study) = Designs(cells).MaxBy(design => Lost(design.Study).Value);
+        var (cell, study) = Designs(cells).MaxBy(design => Lost(design.Study));
         return study.NoEstimate.Length == 0 ? "Every sample gave an estimate."
-            : Invariant($"Samples with no maximum-likelihood estimate are left out of its figures: at most {100 * Lost(study).Value:0.##}%, at {cell.Design}.");
+            : Invariant($"Samples with no maximum-likelihood estimate are left out of its figures: at most {100 * Lost(study):0.##}%, at {cell.Design}.");
     }
+
+    private string[] MixingNote(IEnumerable<PrintedCell> cells) =>
+        cells.Where(cell => cell.Estimator != "ml").Select(cell => Evidence.Of(cell, "effective size")?.Figure.Value).OfType<double>().ToArray() is [_, ..] sizes
+            ? [Invariant($"A typical chain's {_setup.Draws:N0} sweeps are worth {sizes.Min():N0} to {sizes.Max():N0} independent draws. Few such draws add noise to the estimates and shorten the intervals.")]
+            : [];
 
     private ResultTable Scorecard() => new(
         $"Scorecard: {Paper.Title}",
@@ -100,6 +104,7 @@ public sealed partial class Reproduction
                 .. cells.Any(cell => Paper.Readings(cell) is not null) ? (string[])[otherReading ? Paper.ReadingNotes.Other : Paper.ReadingNotes.First] : [],
                 .. cells.Any(cell => Paper.Obstacle(cell) == Verdict.Infeasible) ? (string[])["* The printed design cannot be run. Our figure is for the nearest one that can."] : [],
                 string.Join(' ', [.. IsFull ? [] : (string[])["Quick run."], .. ObstacleNote(verdicts), .. AssumptionNote(verdicts.Select(v => v.Assumes)), LostNote(cells)]),
+                .. MixingNote(cells),
             ]);
 
         string Heading(PrintedCell cell) => string.Join(' ', across.Select(label => cell.DesignLabels.Contains(label) ? $"{label} = {cell[label]}:" : Wording.Of(cell[label])));

@@ -19,7 +19,7 @@ internal static class SensitivityTable
                 .. i == 0 ? new object?[3] : [Moved(runs[0], run, Agreement.Differs, Agreement.Agrees), Moved(runs[0], run, Agreement.Agrees, Agreement.Differs), Reversed(conclusions[0], conclusions[i])],
             ]),
             runs.Length == 0 ? "The paper gives every setting that its tables need."
-                : Invariant($"{cells.Length:N0} cells ({paper.Tried.Name}), with {replications:N0} replications. The first row is our assumption; 'now agree' counts the cells that differ there and agree here, and 'now differ' the reverse."));
+                : Invariant($"{cells.Length:N0} cells ({paper.Tried.Name}), with {replications:N0} replications; the fewer, the more cells agree. The first row is our assumption; 'now agree' counts the cells that differ there and agree here, and 'now differ' the reverse."));
     }
 
     private static int Moved(Reproduction first, Reproduction other, Agreement from, Agreement to) =>

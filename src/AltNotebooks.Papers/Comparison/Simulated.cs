@@ -60,6 +60,7 @@ internal sealed class Simulated(Study study, Setup setup)
             "length" or "width95" => Measure.MeanOf(Intervals().Width),
             "width99" => Measure.MeanOf(Intervals(0.99).Width),
             "coverage" => Measure.CoverageOf(Intervals()),
+            "effective size" => Measure.MedianOf(Bayes[parameter].EffectiveSize),
             "lr_coverage" => Measure.CoverageOf(Likelihood(parameter).Intervals(IntervalMethod.Profile)),
             _ => Bound(Likelihood(parameter), statistic),
         };

@@ -43,7 +43,7 @@ internal sealed record Verdict(PrintedCell Cell, Measure? Ours, Agreement Agreem
         if (cell.Statistic == "coverage")
         {
             // Pooling keeps the error above 0 where all of our few intervals covered.
-            double pooled = ((ratio * ours.Figure.Value) + printed) / (ratio + 1);
+            double nearest = Math.Clamp(ours.Figure.Value, printed - cell.Rounding, printed + cell.Rounding), pooled = ((ratio * ours.Figure.Value) + nearest) / (ratio + 1);
             error = Math.Sqrt(pooled * (1 - pooled) / ours.Count);
         }
 

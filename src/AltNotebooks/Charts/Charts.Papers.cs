@@ -21,6 +21,7 @@ public static partial class Charts
             double[] values = [.. verdicts.SelectMany(v => new[] { v.Ours!.Trusted.Value, v.Cell.Value!.Value })];
             double[] ends = [values.Min(), values.Max()];
             bool log = ends[0] > 0 && ends[1] > 30 * ends[0];
+            double decades = Math.Log10(ends[1] / ends[0]);
             canvas.Panel(panel, Axis("ours"), Axis(canvas.StartsRow(panel) ? "printed" : null), verdicts.Key);
             canvas.Add(Traces.Line(ends, ends, Look.Ink, "dot", 1).Set(("hoverinfo", "skip")), panel);
             foreach (var kind in verdicts.GroupBy(v => v.Ours!.Settles ? (int)v.Agreement : 3).OrderByDescending(kind => kind.Key))
@@ -30,7 +31,7 @@ public static partial class Charts
                     0 => ("agrees", Look.Colour(0), "circle"),
                     1 => ("differs", Look.Colour(1), "x"),
                     2 => ("not comparable", Look.Ink, "circle-open"),
-                    _ => ("does not settle: ours is from medians", Look.Colour(2), "diamond-open"),
+                    _ => ("unsettled: ours from medians", Look.Colour(2), "diamond-open"),
                 };
                 canvas.Add(
                     Traces.Points(kind.Select(v => v.Ours!.Trusted.Value), kind.Select(v => v.Cell.Value!.Value), colour, symbol, verdicts.Count() > 100 ? 5 : 7, 0.8)
@@ -39,7 +40,7 @@ public static partial class Charts
             }
 
             // Within a narrow panel, labels between the powers of ten would run together.
-            Plotly.NET.LayoutObjects.LinearAxis Axis(string? title) => Look.Axis(title, log).Set(("dtick", log ? Math.Ceiling(Math.Log10(ends[1] / ends[0]) / 4) : null));
+            Plotly.NET.LayoutObjects.LinearAxis Axis(string? title) => Look.Axis(title, log).Set(("dtick", log && decades > 2 ? Math.Ceiling(decades / 4) : null));
         }
 
         return canvas.Build();
