@@ -4,7 +4,10 @@ namespace AltNotebooks;
 public sealed partial class Formula
 {
     /// <summary>e to the power x.</summary>
-    public static Formula Exp(Formula x) => x.Op == Op.Log ? x.A : Fold(Op.Exp, [x]);
+    public static Formula Exp(Formula x) =>
+        x.Op == Op.Log ? x.A
+        : x.Op == Op.Subtract && x.A.Op == Op.Log && x.B.Op == Op.Variable ? x.A.A * Exp(-x.B)
+        : Fold(Op.Exp, [x]);
 
     /// <summary>exp(x) − 1, accurate near 0.</summary>
     public static Formula Expm1(Formula x) => Fold(Op.Expm1, [x]);

@@ -27,7 +27,8 @@ internal enum Op
     LogGammaLower,
     LogGammaUpper,
 
-    // Only in expanded formulas.
+    // Only on the way to a kernel. LogNearOne takes x and, to more digits, x − 1.
+    LogNearOne,
     AddBits,
     AndBits,
     IntoExponent,

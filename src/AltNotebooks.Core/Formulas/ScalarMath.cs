@@ -42,7 +42,9 @@ internal static class ScalarMath
 
     public static double Log1mExp(double x) => x > -Constants.Ln2 ? Math.Log(-Expm1(x)) : Log1p(-Math.Exp(x));
 
-    private static double LogNormalSurvival(double z)
+    public static double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;
+
+    public static double LogNormalSurvival(double z)
     {
         if (z > 35)
         {

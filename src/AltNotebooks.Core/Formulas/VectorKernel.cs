@@ -10,7 +10,7 @@ internal sealed class VectorKernel
     private readonly int _outputs;
 
     private VectorKernel(Formula[] columns, Formula[] scalars, Formula[] outputs, bool sum, VectorInstructions? instructions) =>
-        (_loop, _scalars, _outputs) = (new KernelCompiler(instructions ?? VectorInstructions.Best, columns, scalars).Compile(outputs, sum), scalars.Length, outputs.Length);
+        (_loop, _scalars, _outputs) = (KernelCompiler.Compile(instructions ?? VectorInstructions.Best, columns, scalars, outputs, sum), scalars.Length, outputs.Length);
 
     internal delegate void Loop(ref double columns, nint stride, nint length, ref double scalars, ref double results);
 

@@ -29,7 +29,7 @@ internal static class VectorMath
                 Op.Expm1 => Exponential(x[0], 1),
                 Op.Log => Logarithm(x[0], null),
                 Op.Log1p => Logarithm(1 + x[0], x[0]),
-                Op.Log1mExp => Logarithm(-Exponential(x[0], 1), -Exponential(x[0], 0)),
+                Op.LogNearOne => Logarithm(x[0], x[1]),
                 _ => node.With(x),
             };
         }

@@ -75,8 +75,11 @@ internal sealed partial class Likelihood : IObjective
         }
 
         _totals.AsSpan(0, derivatives ? _totals.Length : 1).Clear();
-        foreach (var block in Blocks)
+
+        // The failures go last: the few censored rows are a long chain of waits, which their work can fill.
+        for (int b = Blocks.Length - 1; b >= 0; b--)
         {
+            var block = Blocks[b];
             if (block.Length > 0)
             {
                 var kernel = derivatives

@@ -1,0 +1,107 @@
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace AltNotebooks;
+
+/// <summary>Writes expanded formulas as vector IL, for one pass through a loop's body.</summary>
+internal sealed class VectorEmitter
+{
+    private readonly ILGenerator _il;
+    private readonly VectorInstructions _vector;
+    private readonly Action<Formula> _pushLeaf;
+    private readonly HashSet<Formula> _shared;
+    private readonly Dictionary<Formula, LocalBuilder> _locals = [];
+
+    /// <summary>Loads at once the columns that the roots need, since a store may overwrite them.</summary>
+    public VectorEmitter(ILGenerator il, VectorInstructions vector, Formula[] roots, Formula[] columns, Action<Formula> pushLeaf)
+    {
+        (_il, _vector, _pushLeaf) = (il, vector, pushLeaf);
+        var order = Formula.InOrder(roots);
+        _shared = [.. order.SelectMany(node => node.Arguments).Concat(roots).CountBy(node => node).Where(use => use.Value > 1 && use.Key.Arguments.Length > 0).Select(use => use.Key), .. columns];
+        foreach (var column in order.Where(columns.Contains))
+        {
+            Push(column);
+            il.Emit(OpCodes.Pop);
+        }
+    }
+
+    /// <summary>What is used more than once is computed where it is first needed, and kept in a local.</summary>
+    public void Push(Formula node)
+    {
+        if (!_locals.TryGetValue(node, out var local))
+        {
+            Compute(node);
+            if (!_shared.Contains(node))
+            {
+                return;
+            }
+
+            _il.Emit(OpCodes.Stloc, local = _locals[node] = _il.DeclareLocal(_vector.Type));
+        }
+
+        _il.Emit(OpCodes.Ldloc, local);
+    }
+
+    private void Compute(Formula node)
+    {
+        switch (node.Op)
+        {
+            case Op.Constant or Op.Variable:
+                _pushLeaf(node);
+                break;
+            case Op.Add or Op.Subtract when IsLooseProduct(node.A):
+                Call(_vector.MultiplyAdd, node.A.A, node.A.B, node.Op == Op.Add ? node.B : -node.B);
+                break;
+            case Op.Add or Op.Subtract when IsLooseProduct(node.B):
+                Call(_vector.MultiplyAdd, node.Op == Op.Add ? node.B.A : -node.B.A, node.B.B, node.A);
+                break;
+            case Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Negate or Op.Sqrt:
+                Call(node.Op.ToString(), node.Arguments);
+                break;
+            case Op.IfLess:
+                Call("LessThan", node.A, node.B);
+                Call("ConditionalSelect", node.Arguments[2..]);
+                break;
+            case Op.AndBits:
+                Call("BitwiseAnd", node.Arguments);
+                break;
+            case Op.AddBits or Op.IntoExponent or Op.OutOfExponent:
+                ComputeOnIntegers(node);
+                break;
+            default:
+                Push(node.A);
+                Push(node.Arguments.Length > 1 ? node.B : 0);
+                _il.Emit(OpCodes.Ldc_I4, (int)node.Op);
+                _il.Emit(OpCodes.Ldc_R8, node.Value);
+                Call(_vector.LaneByLane);
+                break;
+        }
+    }
+
+    private void ComputeOnIntegers(Formula node)
+    {
+        Call("AsInt64", node.A);
+        if (node.Op == Op.AddBits)
+        {
+            Call("AsInt64", node.B);
+            Call(_vector.OnVectors("Add", typeof(long)));
+        }
+        else
+        {
+            _il.Emit(OpCodes.Ldc_I4, 52);
+            Call(_vector.Shift(node.Op == Op.IntoExponent ? "ShiftLeft" : "ShiftRightLogical"));
+        }
+
+        Call(_vector.OnVectors("AsDouble", typeof(long)));
+    }
+
+    private bool IsLooseProduct(Formula node) => node.Op == Op.Multiply && !_shared.Contains(node);
+
+    private void Call(string name, params Formula[] arguments) => Call(_vector.OnVectors(name), arguments);
+
+    private void Call(MethodInfo method, params Formula[] arguments)
+    {
+        Array.ForEach(arguments, Push);
+        _il.Emit(OpCodes.Call, method);
+    }
+}
