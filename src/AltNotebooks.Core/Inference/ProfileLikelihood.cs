@@ -14,6 +14,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     private readonly double[] _inside = new double[fitter.Model.Size];
     private double _stiffness;
     private double _anchor;
+    private double _from;
     private double _estimate;
     private double _error;
     private double _floor;
@@ -106,11 +107,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
             return double.NaN;
         }
 
-        double value = fitter.Likelihood.Evaluate(point, gradient, information), gap = value > _search.Value - 1e-6 ? _target.Value(point) - _anchor : double.NaN;
+        double value = fitter.Likelihood.Evaluate(point, gradient, information), link = double.IsFinite(value) ? _target.Value(point) : double.NaN, gap = link - _anchor;
 
         // A mean life is infinite once the tail is heavy enough. If the data allow that, it has no upper limit.
-        _reachedInfinity = double.IsPositiveInfinity(gap) && value > _floor;
-        value -= _stiffness * gap * gap / 2;
+        _reachedInfinity = double.IsPositiveInfinity(link) && value > _floor;
+        value -= Spring(link);
 
         // A step that loses will be rejected, and a derived quantity's derivatives are dear.
         if (!(value > _search.Value - 1e-6))
@@ -168,7 +169,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
 
     private (double Link, double Drop) Settle(double anchor)
     {
-        _anchor = anchor;
+        (_anchor, _from) = (anchor, _target.Value(_inside));
         _settled = _search.Climb(this, 1e-9, 100);
         if (double.IsInfinity(_search.Value))
         {
@@ -177,8 +178,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         }
 
         double link = _target.Value(_search.Point);
-        return (link, fitter.Search.Value - _search.Value - (_stiffness * (link - anchor) * (link - anchor) / 2));
+        return (link, fitter.Search.Value - _search.Value - Spring(link));
     }
+
+    /// <summary>The spring's energy less that at the last point, since against a steep wall the whole would swamp the likelihood's digits.</summary>
+    private double Spring(double link) => _stiffness * (link - _from) * (link + _from - (2 * _anchor)) / 2;
 
     /// <summary>A limit that lies far out and only because another parameter may go no further is no limit.</summary>
     private bool IsHeldByBox(double distance)
