@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AltNotebooks.Papers;
+
+namespace AltNotebooks.Benchmarks;
+
+/// <summary>How studies and fits grow with cores, rows and replications, and what whole papers take.</summary>
+internal static partial class Scaling
+{
+    // The same study as RunStudy, timed as Measure.Seconds does.
+    private const string Notebook = """
+        #!csharp
+        #!import setup.csx
+
+        #!csharp
+        var truth = StepPaltExponentiatedExponential.Model.With(("alpha", 0.8), ("lambda", 1.25), ("beta", 1.2));
+        var seconds = Enumerable.Range(0, 5).Select(_ =>
+        {
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            Study.Run(truth, StepPaltExponentiatedExponential.Plan(n: 50, m: 40, scheme: 2, tau: 0.2), 200_000, 1, new StudyOptions { Threads = 2 });
+            return clock.Elapsed.TotalSeconds;
+        }).Order().ElementAt(2);
+        Console.WriteLine($"microseconds {(long)(1e6 * seconds)}");
+        """;
+
+    public static ResultTable Table()
+    {
+        Measure.Seconds(() => RunStudy(200_000, 2));
+        double one = Measure.Seconds(() => RunStudy(200_000, 1)), two = Measure.Seconds(() => RunStudy(200_000, 2)), tenth = Measure.Seconds(() => RunStudy(20_000, 1), 21);
+        double bytes = (Measure.Bytes(() => RunStudy(200_000, 1)) - Measure.Bytes(() => RunStudy(20_000, 1))) / 180_000.0;
+        LifeData large = Work.Voltages(1_000_000), medium = Work.Voltages(100_000);
+        double rows = Measure.Seconds(() => Work.FitWeibull(large), 21) / Measure.Seconds(() => Work.FitWeibull(medium), 21);
+        return new(
+            "Scaling",
+            ["measure", "figure", "target"],
+            [
+                ["Microseconds for a replication (50 units, step stress), on one core", one / 0.2, null],
+                ["Speed on two cores over one", one / two, "at least 1.8"],
+                ["Time in a notebook cell over a console program", InNotebook() / two, "at most 1.3"],
+                ["Time for 200,000 replications over 20,000", one / tenth, "10"],
+                ["Time for 1,000,000 rows over 100,000", rows, "10"],
+                ["Bytes allocated for each further replication", bytes, "the 72 that it keeps"],
+            ]);
+    }
+
+    public static ResultTable Papers()
+    {
+        (string Paper, Func<Reproduction> Run)[] papers =
+        [
+            ("ge-constant-palt", () => ConstantPaltGeneralizedExponential.Reproduce()),
+            ("ee-step-palt", () => StepPaltExponentiatedExponential.Reproduce()),
+            ("ep-step-palt", () => StepPaltExponentiatedPareto.Reproduce()),
+            ("moee-geometric", () => GeometricMarshallOlkin.Reproduce()),
+        ];
+        double[] seconds = [.. papers.Select(paper => Measure.Seconds(() => paper.Run().ToDataFrame(), 1))];
+        return new("Full tables, on all cores", ["paper", "seconds"], [.. papers.Zip(seconds, (paper, time) => new object[] { paper.Paper, time }), ["all four", seconds.Sum()]]);
+    }
+
+    public static ResultTable FullRun()
+    {
+        Alt("--version");
+        return new("Every notebook with --full", ["minutes"], [[Measure.Seconds(() => Alt("run", "notebooks", "--full", "--out", Work.Folder), 1) / 60]]);
+    }
+
+    private static void RunStudy(int replications, int threads) => Study.Run(
+        StepPaltExponentiatedExponential.Model.With(("alpha", 0.8), ("lambda", 1.25), ("beta", 1.2)),
+        StepPaltExponentiatedExponential.Plan(n: 50, m: 40, scheme: 2, tau: 0.2),
+        replications,
+        seed: 1,
+        new() { Threads = threads });
+
+    private static double InNotebook()
+    {
+        string path = Path.Combine(Work.Folder, "study.dib");
+        File.WriteAllText(path, Notebook);
+        Alt("run", path, "--out", Work.Folder);
+        return double.Parse(Microseconds().Match(File.ReadAllText(Path.ChangeExtension(path, ".ipynb"))).Groups[1].Value, CultureInfo.InvariantCulture) / 1e6;
+    }
+
+    private static void Alt(params string[] arguments) => Measure.Output("dotnet", ["run", "--project", "src/AltNotebooks.Cli", "-c", "Release", "--", .. arguments]);
+
+    [GeneratedRegex(@"microseconds (\d+)")]
+    private static partial Regex Microseconds();
+}
