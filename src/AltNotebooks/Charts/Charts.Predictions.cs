@@ -27,7 +27,7 @@ public static partial class Charts
             double stop = Math.Min(end, course.End), bulk = life.Survival(stop) < 1e-4 ? life.Quantile(1 - 1e-4) : stop;
             double[] times = [.. Times(0, bulk, course, log: false), stop];
             canvas.Add(Traces.Band(ReliabilityBand(fit, course, times, method, level), Look.Colour(place)).Named(name, legend: false));
-            canvas.Add(Traces.Line(times, times.Select(life.Survival), Look.Colour(place)).Named(name));
+            canvas.Add(Traces.Line(times, times.Select(life.Survival), Look.Colour(place)).Named(at is null && name.Length == 0 ? "fitted" : name));
             if (at is null)
             {
                 var corners = Corners(Traces.Thin(steps, 300), last, step => (step.Survival, step.Survival));
