@@ -14,9 +14,10 @@ public class RowCosts
 
     private readonly Fitter _weibull = Fitted(Lifetime.Weibull);
     private readonly Fitter _exponentiated = Fitted(Lifetime.ExponentiatedWeibull);
-    private readonly VectorKernel _exp = VectorKernel.Sum([Variable("count"), X], [], [Exp(X)]);
-    private readonly VectorKernel _expExpLog = VectorKernel.Sum([Variable("count"), X], [], [Log1mExp(-Exp(X))]);
+    private readonly VectorKernel _exp = VectorKernel.Sum([Variable("count"), X], [], [[Exp(X)]]);
+    private readonly VectorKernel _expExpLog = VectorKernel.Sum([Variable("count"), X], [], [[Log1mExp(-Exp(X))]]);
     private readonly Columns _columns = new();
+    private readonly Columns _none = new();
     private readonly double[] _gradient = new double[4];
     private readonly double[] _information = new double[16];
 
@@ -40,10 +41,10 @@ public class RowCosts
     }
 
     [Benchmark]
-    public void BareExp() => _exp.AddTo(_gradient, _columns, []);
+    public void BareExp() => _exp.AddTo(_gradient, _columns, _none, []);
 
     [Benchmark]
-    public void BareExpExpLog() => _expExpLog.AddTo(_gradient, _columns, []);
+    public void BareExpExpLog() => _expExpLog.AddTo(_gradient, _columns, _none, []);
 
     [Benchmark]
     public double RuntimeExp() => Runtime(false);

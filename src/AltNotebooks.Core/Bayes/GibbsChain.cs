@@ -14,11 +14,13 @@ internal sealed class GibbsChain
     private readonly Site[] _sites;
     private RandomStream _random;
     private double _logLikelihood;
+    private double _normal;
 
     public GibbsChain(Likelihood likelihood, SamplingSpecification specification, double[] start, RandomStream random)
     {
         var model = likelihood.Model;
         (_likelihood, _links, _point, _random) = (likelihood, [.. start], new double[model.Size], random);
+        _normal = _random.Normal();
         likelihood.Coordinates.FromLinks(_links, _point);
         var information = new double[model.Size * model.Size];
         _logLikelihood = likelihood.Evaluate(_point, new double[model.Size], information);
@@ -63,16 +65,17 @@ internal sealed class GibbsChain
 
     private void Update(Site site)
     {
-        double value = site.Value + (site.Step * _random.Normal()), log = Math.Log(value), logPrior = site.Prior.LogDensity(value, log);
-        if (!(value > site.Least && logPrior > double.NegativeInfinity))
+        double value = site.Value + (site.Step * _normal), log = Math.Log(value), kept = _links[site.Index], logLikelihood = double.NegativeInfinity;
+        if (value > site.Least)
         {
-            return;
+            _links[site.Index] = site.IsPositive ? log : value;
+            _likelihood.Coordinates.FromLinks(_links, _point);
+            logLikelihood = _likelihood.Value(_point);
         }
 
-        double kept = _links[site.Index], threshold = _logLikelihood + site.LogPrior - logPrior - _random.Exponential();
-        _links[site.Index] = site.IsPositive ? log : value;
-        _likelihood.Coordinates.FromLinks(_links, _point);
-        double logLikelihood = _likelihood.Value(_point);
+        // These do not wait for the likelihood, so the processor works on them while its last results come through.
+        double logPrior = site.Prior.LogDensity(value, log), threshold = _logLikelihood + site.LogPrior - logPrior - _random.Exponential();
+        _normal = _random.Normal();
         if (logLikelihood > threshold && double.IsFinite(logLikelihood))
         {
             (site.Value, site.LogPrior, _logLikelihood) = (value, logPrior, logLikelihood);

@@ -7,7 +7,10 @@ namespace AltNotebooks;
 /// </summary>
 internal sealed class KernelPlan
 {
-    public KernelPlan(Formula[] columns, Formula[] outputs)
+    /// <param name="columns">The variables that differ by row.</param>
+    /// <param name="outputs">The formulas.</param>
+    /// <param name="invariants">Receives the variable that stands for each formula of the scalars alone.</param>
+    public KernelPlan(Formula[] columns, Formula[] outputs, Dictionary<Formula, Formula> invariants)
     {
         var depth = new Dictionary<Formula, int>();
         var staged = new Dictionary<Formula, Formula>();
@@ -29,7 +32,7 @@ internal sealed class KernelPlan
         Outputs = [.. outputs.Select(Staged)];
         Stages = [.. stages.Select(stage => (stage.Select(s => s.Slot).ToArray(), VectorMath.Expand([.. stage.Select(s => s.Value)])))];
 
-        Formula Staged(Formula node) => varying.Contains(node) ? staged[node] : node.Op == Op.Constant ? node : Name(Invariants, "invariant", node);
+        Formula Staged(Formula node) => varying.Contains(node) ? staged[node] : node.Op == Op.Constant ? node : Name(invariants, "invariant", node);
 
         Formula Slot(Formula value)
         {
@@ -44,9 +47,6 @@ internal sealed class KernelPlan
             return slot;
         }
     }
-
-    /// <summary>The variable that stands for each formula of the scalars alone.</summary>
-    public Dictionary<Formula, Formula> Invariants { get; } = [];
 
     /// <summary>The variable that stands for each value which a stage stores.</summary>
     public Dictionary<Formula, Formula> Slots { get; } = [];

@@ -29,6 +29,8 @@ internal enum Op
 
     // Only on the way to a kernel. LogNearOne takes x and, to more digits, x − 1.
     LogNearOne,
+    AtLeast,
+    AtMost,
     AddBits,
     AndBits,
     IntoExponent,

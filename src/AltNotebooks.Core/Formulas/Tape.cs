@@ -1,6 +1,7 @@
 namespace AltNotebooks;
 
 /// <summary>Evaluates a formula at one point, with no compilation and with the runtime's own exp and log.</summary>
+[System.Runtime.CompilerServices.SkipLocalsInit]
 internal sealed class Tape
 {
     private readonly Step[] _steps;

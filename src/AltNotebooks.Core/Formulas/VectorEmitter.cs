@@ -17,29 +17,35 @@ internal sealed class VectorEmitter
     {
         (_il, _vector, _pushLeaf) = (il, vector, pushLeaf);
         var order = Formula.InOrder(roots);
-        _shared = [.. order.SelectMany(node => node.Arguments).Concat(roots).CountBy(node => node).Where(use => use.Value > 1 && use.Key.Arguments.Length > 0).Select(use => use.Key), .. columns];
-        foreach (var column in order.Where(columns.Contains))
-        {
-            Push(column);
-            il.Emit(OpCodes.Pop);
-        }
+        _shared = [.. order.SelectMany(node => node.Arguments).Concat(roots).CountBy(node => node).Where(use => use.Value > 1 && use.Key.Arguments.Length > 0).Select(use => use.Key)];
+        order.FindAll(columns.Contains).ForEach(Prepare);
     }
 
     /// <summary>What is used more than once is computed where it is first needed, and kept in a local.</summary>
     public void Push(Formula node)
     {
-        if (!_locals.TryGetValue(node, out var local))
+        if (_shared.Contains(node))
         {
-            Compute(node);
-            if (!_shared.Contains(node))
-            {
-                return;
-            }
-
-            _il.Emit(OpCodes.Stloc, local = _locals[node] = _il.DeclareLocal(_vector.Type));
+            Prepare(node);
         }
 
-        _il.Emit(OpCodes.Ldloc, local);
+        if (_locals.TryGetValue(node, out var local))
+        {
+            _il.Emit(OpCodes.Ldloc, local);
+        }
+        else
+        {
+            Compute(node);
+        }
+    }
+
+    private void Prepare(Formula node)
+    {
+        if (node.Op != Op.Constant && !_locals.ContainsKey(node))
+        {
+            Compute(node);
+            _il.Emit(OpCodes.Stloc, _locals[node] = _il.DeclareLocal(_vector.Type));
+        }
     }
 
     private void Compute(Formula node)
@@ -59,8 +65,13 @@ internal sealed class VectorEmitter
                 Call(node.Op.ToString(), node.Arguments);
                 break;
             case Op.IfLess:
+                // With the branches ready, the comparison can stay in a mask register.
+                Array.ForEach(node.Arguments[2..], Prepare);
                 Call("LessThan", node.A, node.B);
                 Call("ConditionalSelect", node.Arguments[2..]);
+                break;
+            case Op.AtLeast or Op.AtMost:
+                Call(node.Op == Op.AtLeast ? "MaxNative" : "MinNative", node.Arguments);
                 break;
             case Op.AndBits:
                 Call("BitwiseAnd", node.Arguments);

@@ -2,30 +2,30 @@ using System.Runtime.InteropServices;
 
 namespace AltNotebooks;
 
-/// <summary>Formulas compiled into one loop over rows. A kernel either sums each formula or stores its values.</summary>
+/// <summary>Formulas compiled into loops over rows. A kernel either sums each formula or stores its values.</summary>
 internal sealed class VectorKernel
 {
     private readonly Loop _loop;
     private readonly int _scalars;
     private readonly int _outputs;
 
-    private VectorKernel(Formula[] columns, Formula[] scalars, Formula[] outputs, bool sum, VectorInstructions? instructions) =>
-        (_loop, _scalars, _outputs) = (KernelCompiler.Compile(instructions ?? VectorInstructions.Best, columns, scalars, outputs, sum), scalars.Length, outputs.Length);
+    private VectorKernel(Formula[] columns, Formula[] scalars, Formula[][] outputs, bool sum, VectorInstructions? instructions) =>
+        (_loop, _scalars, _outputs) = (KernelCompiler.Compile(instructions ?? VectorInstructions.Best, columns, scalars, outputs, sum), scalars.Length, outputs[0].Length);
 
-    internal delegate void Loop(ref double columns, nint stride, nint length, ref double scalars, ref double results);
+    internal delegate void Loop(ref double scalars, ref double results, ref double columns, nint length, ref double otherColumns, nint otherLength);
 
-    /// <summary>Sums weight × formula, the weights being the first column.</summary>
-    public static VectorKernel Sum(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
+    /// <summary>Sums weight × formula, the weights being the first column, over one or two sets of rows that each have their own formulas.</summary>
+    public static VectorKernel Sum(Formula[] columns, Formula[] scalars, Formula[][] outputs, VectorInstructions? instructions = null) =>
         new(columns, scalars, outputs, true, instructions);
 
     public static VectorKernel Map(Formula[] columns, Formula[] scalars, Formula[] outputs, VectorInstructions? instructions = null) =>
-        new(columns, scalars, outputs, false, instructions);
+        new(columns, scalars, [outputs], false, instructions);
 
     /// <summary>Adds the sums to <paramref name="totals"/>.</summary>
-    public void AddTo(Span<double> totals, Columns rows, ReadOnlySpan<double> scalars) =>
-        _loop(ref rows.Start(0, 1), rows.Stride, rows.PaddedLength, ref MemoryMarshal.GetReference(scalars[.._scalars]), ref MemoryMarshal.GetReference(totals[.._outputs]));
+    public void AddTo(Span<double> totals, Columns rows, Columns otherRows, ReadOnlySpan<double> scalars) => _loop(
+        ref MemoryMarshal.GetReference(scalars[.._scalars]), ref MemoryMarshal.GetReference(totals[.._outputs]), ref rows.Start(0, 1), rows.Stride, ref otherRows.Start(0, 1), otherRows.Stride);
 
     /// <summary>Reads columns from <paramref name="from"/> on and writes columns from <paramref name="to"/> on. The two may overlap.</summary>
     public void Fill(Columns rows, int from, int to, ReadOnlySpan<double> scalars) =>
-        _loop(ref rows.Start(from, 1), rows.Stride, rows.PaddedLength, ref MemoryMarshal.GetReference(scalars[.._scalars]), ref rows.Start(to, _outputs));
+        _loop(ref MemoryMarshal.GetReference(scalars[.._scalars]), ref rows.Start(to, _outputs), ref rows.Start(from, 1), rows.Stride, ref rows.Start(from, 1), 0);
 }

@@ -14,8 +14,18 @@ internal static class VectorMath
     private const double TwoTo52 = 4503599627370496;
     private const long ExponentBias = 1023;
 
-    private static readonly double[] ExpSeries = [.. Enumerable.Range(2, 11).Select(n => 1 / MathNet.Numerics.SpecialFunctions.Factorial(n))];
-    private static readonly double[] AtanhSeries = [.. Enumerable.Range(1, 9).Select(n => 2.0 / ((2 * n) + 1))];
+    // Chebyshev fits, exact to rounding: of (exp(r) − 1 − r)/r² for |r| < log(2)/2, and of (2 atanh(s) − 2s)/s³ in s² for |s| < 0.172.
+    private static readonly double[] ExpSeries =
+    [
+        0.5000000000000001, 0.16666666666666669, 0.04166666666662413, 0.008333333333330062, 0.0013888888917213717,
+        0.00019841269863053618, 2.4801521295954376e-05, 2.7557268459997064e-06, 2.7620088445409746e-07, 2.510038549551032e-08,
+    ];
+
+    private static readonly double[] AtanhSeries =
+    [
+        0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.2222221113479508, 0.18182889125261723,
+        0.15331721600556042, 0.14616449685043406,
+    ];
 
     public static Formula[] Expand(Formula[] formulas)
     {
@@ -25,8 +35,8 @@ internal static class VectorMath
             Formula[] x = [.. node.Arguments.Select(argument => done[argument])];
             done[node] = node.Op switch
             {
-                Op.Exp => Exponential(x[0], 0),
-                Op.Expm1 => Exponential(x[0], 1),
+                Op.Exp => Exponential(x[0], false),
+                Op.Expm1 => Exponential(x[0], true),
                 Op.Log => Logarithm(x[0], null),
                 Op.Log1p => Logarithm(1 + x[0], x[0]),
                 Op.LogNearOne => Logarithm(x[0], x[1]),
@@ -37,17 +47,20 @@ internal static class VectorMath
         return [.. formulas.Select(formula => done[formula])];
     }
 
-    /// <summary>exp(x) − less, from x = k log 2 + r.</summary>
-    private static Formula Exponential(Formula x, double less)
+    /// <summary>exp(x) or exp(x) − 1, from x = k log 2 + r.</summary>
+    private static Formula Exponential(Formula x, bool lessOne)
     {
         // Adding this rounds to a whole number and leaves the biased exponent in the low bits.
         const double Rounder = (1.5 * TwoTo52) + ExponentBias;
+
+        // At these ends the exponent's bits are all 0 or all 1, so the power is 0 or infinity. A NaN passes through.
+        x = Node(Op.AtMost, [710, Node(Op.AtLeast, [-709, x])]);
         var rounded = (x * MathNet.Numerics.Constants.Log2E) + Rounder;
         var k = rounded - Rounder;
         var r = x + (k * -Ln2High) + (k * -Ln2Low);
         var power = Node(Op.IntoExponent, [rounded]);
-        var value = (power * (r + (r * r * Polynomial(r, ExpSeries)))) + (power - less);
-        return IfLess(x, -708, 0 - less, IfLess(709, x, double.PositiveInfinity, value));
+        var rest = r + (r * r * Polynomial(r, ExpSeries));
+        return lessOne ? (power * rest) + (power - 1) : power * (rest + 1);
     }
 
     /// <summary>log x, from x = 2^k (1 + f). Where x is near 1 and x − 1 is known to more digits, that is f.</summary>
@@ -65,20 +78,14 @@ internal static class VectorMath
         var s = f / (2 + f);
         var square = s * s;
         var value = (s * square * Polynomial(square, AtanhSeries)) + ((k * MathNet.Numerics.Constants.Ln2) + (s + s));
-        return IfLess(x, double.MaxValue, IfLess(x, 2.3e-308, IfLess(x, 0, double.NaN, double.NegativeInfinity), value), x);
+        return IfLess(k * k, 1023 * 1023, value, IfLess(x, 0, double.NaN, (x - 1) * double.PositiveInfinity));
     }
 
     private static Formula Bits(Op op, Formula x, long bits) => Node(op, [x, BitConverter.Int64BitsToDouble(bits)]);
 
-    /// <summary>Estrin's scheme, whose steps do not wait for each other as Horner's do.</summary>
-    private static Formula Polynomial(Formula x, double[] coefficients)
-    {
-        Formula[] terms = [.. coefficients.Select(c => (Formula)c)];
-        for (var power = x; terms.Length > 1; power *= power)
-        {
-            terms = [.. terms.Chunk(2).Select(pair => pair.Length == 1 ? pair[0] : (pair[1] * power) + pair[0])];
-        }
-
-        return terms[0];
-    }
+    /// <summary>Horner's scheme in x² over pairs of terms, which halves the chain of steps that wait for each other.</summary>
+    private static Formula Polynomial(Formula x, double[] coefficients) => coefficients.Chunk(2)
+        .Select(pair => pair.Length == 1 ? pair[0] : (pair[1] * x) + pair[0])
+        .Reverse()
+        .Aggregate((sum, pair) => (sum * (x * x)) + pair);
 }

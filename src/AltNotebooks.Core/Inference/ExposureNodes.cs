@@ -42,19 +42,24 @@ internal sealed class ExposureNodes(LifeModel model)
         }
     }
 
-    /// <summary>The node that holds a row's exposure up to a time, but for a last level stretch of the length returned.</summary>
-    public (int Node, double Span, double StressTime) Reach(int row, double time)
+    /// <summary>For each row: the node that holds its exposure but for a last level stretch, that stretch's length, and a time within its piece.</summary>
+    public void Reach(ReadOnlySpan<int> rows, ReadOnlySpan<double> times, Span<int> nodes, Span<double> spans, Span<double> within)
     {
-        var (course, nodeAtStart) = _courses[_courseOfRow[row]];
-        int piece = course.PieceAt(time);
-        while (nodeAtStart.Count <= piece)
+        var courses = CollectionsMarshal.AsSpan(_courses);
+        for (int i = 0; i < rows.Length; i++)
         {
-            nodeAtStart.Add(AddPiece(course, nodeAtStart.Count - 1, nodeAtStart[^1], course.Starts[nodeAtStart.Count]));
-        }
+            var (course, nodeAtStart) = courses[_courseOfRow[rows[i]]];
+            double time = times[i];
+            int piece = course.PieceAt(time);
+            while (nodeAtStart.Count <= piece)
+            {
+                nodeAtStart.Add(AddPiece(course, nodeAtStart.Count - 1, nodeAtStart[^1], course.Starts[nodeAtStart.Count]));
+            }
 
-        return course.IsLevel(piece)
-            ? (nodeAtStart[piece], time - course.Starts[piece], time)
-            : (AddPiece(course, piece, nodeAtStart[piece], time), 0, course.Between(piece, time, 0.5));
+            (nodes[i], spans[i], within[i]) = course.IsLevel(piece)
+                ? (nodeAtStart[piece], time - course.Starts[piece], time)
+                : (AddPiece(course, piece, nodeAtStart[piece], time), 0, course.Between(piece, time, 0.5));
+        }
     }
 
     public void End()
@@ -114,7 +119,11 @@ internal sealed class ExposureNodes(LifeModel model)
         _courses.Clear();
         if (stresses is [{ Paths: { } paths, Index: { } index }])
         {
-            _courses.AddRange(paths.Select(path => (new Course([path]), new List<int>())));
+            foreach (var path in paths)
+            {
+                _courses.Add((path.Course, []));
+            }
+
             _courseOfRow = index;
             return;
         }

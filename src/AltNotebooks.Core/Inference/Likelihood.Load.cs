@@ -4,9 +4,10 @@ namespace AltNotebooks;
 
 internal sealed partial class Likelihood
 {
-    private const byte Uninformative = byte.MaxValue;
+    private const int Uninformative = 4;
 
-    private byte[] _blockOfRow = [];
+    // The sample's rows, block after block.
+    private int[] _order = [];
 
     public double Units { get; private set; }
 
@@ -26,22 +27,22 @@ internal sealed partial class Likelihood
         int form = FormOf(stresses);
         if (form != Form)
         {
-            Array.ForEach(Blocks, block => block.ValueKernel = block.DerivativeKernel = null);
+            Array.Clear(_kernels);
             Form = form;
         }
 
         var nodes = form == ModelFormulas.Accumulated ? _nodes ??= new(Model) : null;
         nodes?.Begin(stresses, sample.Length);
-        Span<int> lengths = stackalloc int[4];
+        Span<int> lengths = stackalloc int[Uninformative + 1];
         SortRows(sample, lengths);
         int width = _formulas.ColumnsForTime(form);
-        for (int b = 0; b < Blocks.Length; b++)
+        for (int b = 0, start = 0; b < Blocks.Length; start += lengths[b++])
         {
             var block = Blocks[b];
             block.Columns.Resize(lengths[b], 1 + (block.Times * width));
             if (block.Length > 0)
             {
-                Fill(block, (byte)b, sample, stresses, nodes);
+                Fill(block, start, sample, stresses, nodes);
             }
         }
 
@@ -63,36 +64,36 @@ internal sealed partial class Likelihood
         return ramps;
     }
 
+    /// <summary>Which block a row belongs to, or the one after the last if it holds no information.</summary>
+    private static int BlockOf(double lower, double upper, double count) =>
+        count == 0 ? Uninformative : lower == upper ? 0 : upper == double.PositiveInfinity ? (lower == 0 ? Uninformative : 1) : lower == 0 ? 2 : 3;
+
     private void SortRows(Sample sample, Span<int> lengths)
     {
-        if (_blockOfRow.Length < sample.Length)
+        if (_order.Length < sample.Length)
         {
-            _blockOfRow = new byte[sample.Lower.Length];
+            _order = GC.AllocateUninitializedArray<int>(sample.Lower.Length);
         }
 
-        double[] lower = sample.Lower, upper = sample.Upper, count = sample.Count;
-        double units = 0, failures = 0;
-        var blocks = _blockOfRow.AsSpan(0, sample.Length);
-        for (int row = 0; row < blocks.Length; row++)
+        ReadOnlySpan<double> lower = sample.Lower.AsSpan(0, sample.Length), upper = sample.Upper.AsSpan(0, sample.Length), count = sample.Count.AsSpan(0, sample.Length);
+        double survivors = 0, failures = 0;
+        for (int row = 0; row < lower.Length; row++)
         {
-            bool survived = upper[row] == double.PositiveInfinity;
-            if (count[row] == 0 || (survived && lower[row] == 0))
-            {
-                blocks[row] = Uninformative;
-                continue;
-            }
-
-            int block = survived ? 1 : lower[row] == upper[row] ? 0 : lower[row] == 0 ? 2 : 3;
-            blocks[row] = (byte)block;
+            int block = BlockOf(lower[row], upper[row], count[row]);
             lengths[block]++;
-            units += count[row];
-            failures += survived ? 0 : count[row];
+            survivors += block == 1 ? count[row] : 0;
+            failures += block is 1 or Uninformative ? 0 : count[row];
         }
 
-        (Units, Failures) = units > 0 ? (units, failures) : throw new ArgumentException("The data has no unit that ran for any time.");
+        (Units, Failures) = survivors + failures > 0 ? (survivors + failures, failures) : throw new ArgumentException("The data has no unit that ran for any time.");
+        Span<int> next = [0, lengths[0], lengths[0] + lengths[1], lengths[0] + lengths[1] + lengths[2], lower.Length - lengths[Uninformative]];
+        for (int row = 0; row < lower.Length; row++)
+        {
+            _order[next[BlockOf(lower[row], upper[row], count[row])]++] = row;
+        }
     }
 
-    private void Fill(RowBlock block, byte index, Sample sample, StressColumn[] stresses, ExposureNodes? nodes)
+    private void Fill(RowBlock block, int start, Sample sample, StressColumn[] stresses, ExposureNodes? nodes)
     {
         var columns = block.Columns;
         int width = _formulas.ColumnsForTime(Form), stride = columns.Stride, spanColumn = 1 + _formulas.Features.Length;
@@ -101,40 +102,25 @@ internal sealed partial class Likelihood
             block.Nodes = new int[block.Times * stride];
         }
 
-        var blocks = _blockOfRow.AsSpan(0, sample.Length);
+        var rows = _order.AsSpan(start, block.Length);
+        Gather(sample.Count, rows, columns[0]);
         for (int which = 0; which < block.Times; which++)
         {
-            int first = 1 + (which * width), place = 0;
-            double[] times = which == 1 || block.Kind == RowKind.LeftCensored ? sample.Upper : sample.Lower;
-            Span<double> counts = columns[0], values = columns.From(first);
-            for (int row = 0; row < blocks.Length; row++)
+            int first = 1 + (which * width);
+            var times = columns[first];
+            Gather(which == 1 || block.Kind == RowKind.LeftCensored ? sample.Upper : sample.Lower, rows, times);
+            var stressTimes = times;
+            if (nodes is not null)
             {
-                if (blocks[row] != index)
-                {
-                    continue;
-                }
+                // Only a failure needs the stress at its very time, which for others may be the 0 at the foot of a slope.
+                var spare = columns[first + spanColumn + 1];
+                nodes.Reach(rows, times, block.Nodes.AsSpan(which * stride), columns[first + spanColumn], spare);
+                stressTimes = block.Kind == RowKind.Failed ? times : spare;
+            }
 
-                double time = times[row];
-                counts[place] = sample.Count[row];
-                values[place] = time;
-                if (nodes is not null)
-                {
-                    (block.Nodes[(which * stride) + place], values[(spanColumn * stride) + place], double stressTime) = nodes.Reach(row, time);
-
-                    // Only a failure needs the stress at its very time, which for others may be the 0 at the foot of a slope.
-                    time = block.Kind == RowKind.Failed ? time : stressTime;
-                }
-
-                for (int r = 0; r < stresses.Length; r++)
-                {
-                    double level = values[((1 + r) * stride) + place] = stresses[r].At(row, time);
-                    if (!(level > Model.RelationList[r].Minimum))
-                    {
-                        throw Refusal(r, row, level);
-                    }
-                }
-
-                place++;
+            for (int r = 0; r < stresses.Length; r++)
+            {
+                FillLevels(r, stresses[r], rows, stressTimes, columns[first + 1 + r]);
             }
 
             columns.Pad(first, 1 + stresses.Length);
@@ -142,11 +128,33 @@ internal sealed partial class Likelihood
             if (nodes is not null)
             {
                 columns.Pad(first + spanColumn, 1);
-                block.Nodes.AsSpan((which * stride) + place, stride - place).Fill(block.Nodes[(which * stride) + place - 1]);
+                block.Nodes.AsSpan((which * stride) + rows.Length, stride - rows.Length).Fill(block.Nodes[(which * stride) + rows.Length - 1]);
             }
         }
 
         columns.PadWithZeros(0);
+    }
+
+    private static void Gather(double[] values, ReadOnlySpan<int> rows, Span<double> column)
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            column[i] = values[rows[i]];
+        }
+    }
+
+    private void FillLevels(int r, StressColumn stress, ReadOnlySpan<int> rows, ReadOnlySpan<double> times, Span<double> levels)
+    {
+        double minimum = Model.RelationList[r].Minimum;
+        var (values, paths, index) = stress;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double level = levels[i] = values is null ? paths![index![rows[i]]].At(times[i]) : values[rows[i]];
+            if (!(level > minimum))
+            {
+                throw Refusal(r, rows[i], level);
+            }
+        }
     }
 
     private ArgumentException Refusal(int relation, int row, double level) => new(Invariant($"Data row {row + 1}: {Model.RelationList[relation].Refusal(level).Message}"));
@@ -190,10 +198,10 @@ internal sealed partial class Likelihood
     {
         var relation = Model.RelationList[r];
         double[] links = [.. relation.ParameterList.Select((p, i) => Model.Held[_formulas.FirstParameter[r] + i] ?? p.LinkStart)];
-        for (int row = 0; row < sample.Length; row++)
+        foreach (int row in _order.AsSpan(0, Blocks.Sum(block => block.Length)))
         {
             double level = stress.At(row, sample.LastTime(row));
-            if (_blockOfRow[row] != Uninformative && !double.IsFinite(relation.LogFactorAt(level, links)))
+            if (!double.IsFinite(relation.LogFactorAt(level, links)))
             {
                 throw Refusal(r, row, level);
             }

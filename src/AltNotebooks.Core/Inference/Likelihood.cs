@@ -8,6 +8,7 @@ internal sealed partial class Likelihood : IObjective
     private readonly double[] _scalars;
     private readonly double[] _totals;
     private readonly double[] _perCoordinate;
+    private readonly VectorKernel?[] _kernels = new VectorKernel[4];
     private ExposureNodes? _nodes;
 
     /// <param name="model">The model.</param>
@@ -75,17 +76,12 @@ internal sealed partial class Likelihood : IObjective
         }
 
         _totals.AsSpan(0, derivatives ? _totals.Length : 1).Clear();
-
-        // The failures go last: the few censored rows are a long chain of waits, which their work can fill.
-        for (int b = Blocks.Length - 1; b >= 0; b--)
+        for (int pair = 0; pair < Blocks.Length; pair += 2)
         {
-            var block = Blocks[b];
-            if (block.Length > 0)
+            Columns rows = Blocks[pair].Columns, otherRows = Blocks[pair + 1].Columns;
+            if (rows.Length + otherRows.Length > 0)
             {
-                var kernel = derivatives
-                    ? block.DerivativeKernel ??= _formulas.RowKernel(block.Kind, Form, true, _instructions)
-                    : block.ValueKernel ??= _formulas.RowKernel(block.Kind, Form, false, _instructions);
-                kernel.AddTo(_totals, block.Columns, _scalars);
+                (_kernels[pair + (derivatives ? 1 : 0)] ??= _formulas.RowKernel(pair > 0, Form, derivatives, _instructions)).AddTo(_totals, rows, otherRows, _scalars);
             }
         }
     }

@@ -4,6 +4,7 @@ namespace AltNotebooks;
 /// Newton's method within a box. Three safeguards make every step climb: curvature of the wrong sign is flipped, no
 /// direction may move further than a radius that adapts, and a step that does not gain is halved.
 /// </summary>
+[System.Runtime.CompilerServices.SkipLocalsInit]
 internal sealed class Newton(int size)
 {
     public double[] Point { get; } = new double[size];

@@ -18,7 +18,9 @@ internal sealed record Quantity(string Name, string Key, QuantityScale Scale, Fu
 
     public object Cell => Parameter < 0 ? Name : new Symbol(Name);
 
-    public static Quantity OfParameter(LifeModel model, int index) => new(
+    public static Quantity OfParameter(LifeModel model, int index) => model.Quantities[index];
+
+    public static Quantity NewParameter(LifeModel model, int index) => new(
         model.ParameterList[index].Name, Invariant($"parameter {index}"), model.ParameterList[index].IsPositive ? QuantityScale.Log : QuantityScale.Real, links => links[index], index)
     {
         Least = model.IsPositive(index) ? 0 : double.NegativeInfinity,

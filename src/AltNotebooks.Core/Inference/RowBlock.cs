@@ -13,10 +13,6 @@ internal sealed class RowBlock(RowKind kind)
     /// <summary>Where exposure is accumulated, the node that holds the exposure before each time.</summary>
     public int[] Nodes { get; set; } = [];
 
-    public VectorKernel? ValueKernel { get; set; }
-
-    public VectorKernel? DerivativeKernel { get; set; }
-
     public int Length => Columns.Length;
 
     public Span<double> Counts => Columns[0];

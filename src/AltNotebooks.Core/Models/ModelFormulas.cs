@@ -27,7 +27,7 @@ internal sealed class ModelFormulas
     private readonly Formula _logUnit = Variable("log unit");
     private readonly LifetimeFormulas _standard;
     private readonly int _location;
-    private readonly ConcurrentDictionary<(RowKind, int, bool, int), VectorKernel> _rows = new();
+    private readonly ConcurrentDictionary<(bool, int, bool, int), VectorKernel> _rows = new();
 
     private ModelFormulas(string key, Lifetime lifetime, Acceleration[] relations)
     {
@@ -68,8 +68,9 @@ internal sealed class ModelFormulas
 
     public int ColumnsForTime(int form) => 1 + Features.Length + (form == Accumulated ? 1 + ExposureTerms : 0);
 
-    public VectorKernel RowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions) => _rows.GetOrAdd(
-        (kind, form, derivatives, instructions.Lanes),
+    /// <summary>The sum over failures and survivors, or over left- and interval-censored rows, which most data lack.</summary>
+    public VectorKernel RowKernel(bool intervals, int form, bool derivatives, VectorInstructions instructions) => _rows.GetOrAdd(
+        (intervals, form, derivatives, instructions.Lanes),
         static (key, state) => state.Self.BuildRowKernel(key.Item1, key.Item2, key.Item3, state.Instructions),
         (Self: this, Instructions: instructions));
 
@@ -107,21 +108,18 @@ internal sealed class ModelFormulas
         return VectorKernel.Map(columns, _scalars, Jet.Of(columns[0] * Exp(LogRate(columns[1..])), RelationLinks).Terms);
     }
 
-    private VectorKernel BuildRowKernel(RowKind kind, int form, bool derivatives, VectorInstructions instructions)
+    private VectorKernel BuildRowKernel(bool intervals, int form, bool derivatives, VectorInstructions instructions)
     {
         Formula[] first = Variables("first", ColumnsForTime(form)), second = Variables("second", ColumnsForTime(form));
         Formula x = LifetimeFormulas.LogTime, later = Variable("later log time");
         var (logExposure, logGrowth) = Exposure(first, form);
         var shapes = _standard.Links.Where((_, i) => i != _location).ToArray();
         Jet[] inner = [logExposure, .. shapes.Select(shape => Jet.Of(shape, _links))];
-        var row = kind switch
-        {
-            RowKind.Failed => Jet.Compose(_standard.LogDensity, [x, .. shapes], inner) + logGrowth,
-            RowKind.RightCensored => Jet.Compose(_standard.LogSurvival, [x, .. shapes], inner),
-            RowKind.LeftCensored => Jet.Compose(_standard.LogCdf, [x, .. shapes], inner),
-            _ => Jet.Compose(LogProbabilityBetween(_standard, _standard.Substitute([x], [later])), [x, .. shapes, later], [.. inner, Exposure(second, form).LogExposure]),
-        };
-        return VectorKernel.Sum([Variable("count"), .. first, .. second], _scalars, derivatives ? row.Terms : [row.Value], instructions);
+        Jet Term(Formula formula) => Jet.Compose(formula, [x, .. shapes], inner);
+        Jet[] rows = intervals
+            ? [Term(_standard.LogCdf), Jet.Compose(LogProbabilityBetween(_standard, _standard.Substitute([x], [later])), [x, .. shapes, later], [.. inner, Exposure(second, form).LogExposure])]
+            : [Term(_standard.LogDensity) + logGrowth, Term(_standard.LogSurvival)];
+        return VectorKernel.Sum([Variable("count"), .. first, .. second], _scalars, [.. rows.Select(row => derivatives ? row.Terms : [row.Value])], instructions);
     }
 
     /// <summary>The difference is taken in the tail that holds the interval, where it keeps its digits.</summary>

@@ -11,21 +11,12 @@ internal sealed class Course(StressPath[] paths)
 
     public bool IsConstant => Array.TrueForAll(Paths, path => path.IsConstant);
 
+    private double[] Steepest => field ??= Array.ConvertAll(Starts, start => Paths.Select(path => Math.Abs(path.Slopes[path.PieceAt(Math.BitIncrement(start))])).Append(0).Max());
+
     public int PieceAt(double time) => StressPath.PieceAt(Starts, time);
 
     /// <summary>Whether every stress stays level over a piece.</summary>
-    public bool IsLevel(int piece)
-    {
-        foreach (var path in Paths)
-        {
-            if (path.Slopes[path.PieceAt(Math.BitIncrement(Starts[piece]))] != 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public bool IsLevel(int piece) => (Paths.Length == 1 ? Paths[0].Slopes[piece] : Steepest[piece]) == 0;
 
     /// <summary>The time a share of the way from a piece's start to a later time. Rounding never puts it in the piece before.</summary>
     public double Between(int piece, double time, double share) => Math.Max(Math.BitIncrement(Starts[piece]), Starts[piece] + (share * (time - Starts[piece])));

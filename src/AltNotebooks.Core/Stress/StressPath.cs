@@ -19,6 +19,9 @@ internal sealed class StressPath(double[] starts, double[] levels, double[] slop
     public string Key => field ??= FormattableString.Invariant(
         $"{string.Join(';', Starts.Select((start, i) => FormattableString.Invariant($"{start:R},{Levels[i]:R},{Slopes[i]:R}")))};{End:R}");
 
+    /// <summary>The course of a unit that has this stress alone.</summary>
+    public Course Course => field ??= new([this]);
+
     public static StressPath Constant(double level) => new([0], [level], [0], double.PositiveInfinity);
 
     /// <summary>The piece that holds a time. A time exactly at a change belongs to the piece that ends there.</summary>
@@ -29,8 +32,15 @@ internal sealed class StressPath(double[] starts, double[] levels, double[] slop
         int low = 0, high = starts.Length - 1;
         while (low < high)
         {
-            int middle = (low + high + 1) / 2;
-            (low, high) = starts[middle] < time ? (middle, high) : (low, middle - 1);
+            int middle = (low + high + 1) >> 1;
+            if (starts[middle] < time)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;
