@@ -9,6 +9,8 @@ internal sealed partial class Fitter
 
     private double Noise => 1e-7 + (1e-13 * Math.Abs(Search.Value));
 
+    private int? FarShape => double.IsFinite(Search.Value) && FarthestShape() is { } shape && Math.Abs(Search.Point[shape] - _origin[shape]) > 7 ? shape : null;
+
     private Diagnosis Diagnose(bool stopped)
     {
         if (Likelihood.Failures == 0)
@@ -47,13 +49,10 @@ internal sealed partial class Fitter
 
         DetermineNothing();
         HasSupremum = false;
-        return StalledWhileRunningOff() ?? new(Cause.Stalled);
-    }
 
-    /// <summary>A ridge that narrows as it climbs can exhaust the iterations, or the digits, short of the box.</summary>
-    private Diagnosis? StalledWhileRunningOff() => double.IsFinite(Search.Value) && FarthestShape() is { } shape && Math.Abs(Search.Point[shape] - _origin[shape]) > 7
-        ? RunningOff(shape, Search.Point[shape] > _origin[shape], steep: true)
-        : null;
+        // A ridge that narrows as it climbs can exhaust the iterations, or the digits, short of the box.
+        return FarShape is { } shape ? RunningOff(shape, Search.Point[shape] > _origin[shape], steep: true) : new(Cause.Stalled);
+    }
 
     private Diagnosis AtBound(int i)
     {

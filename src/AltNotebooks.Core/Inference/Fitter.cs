@@ -95,22 +95,28 @@ internal sealed partial class Fitter
         }
     }
 
-    /// <summary>Goes on from where a long climb ended, or sets out again with a wider spread if the start itself was out of range.</summary>
+    /// <summary>
+    /// Goes on from where a long climb ended. If it got nowhere, sets out again more warily: with a wider spread, and
+    /// with the relations held until the lifetime has found the data.
+    /// </summary>
     private bool Restart(int attempt)
     {
-        var roles = Model.Lifetime.Roles;
-        if (double.IsInfinity(Search.Value))
+        if (double.IsInfinity(Search.Value) || (attempt == 2 && FarShape is null))
         {
+            var roles = Model.Lifetime.Roles;
             _origin.CopyTo(Search.Point, 0);
             if (roles.Spread >= 0)
             {
-                Search.Point[roles.Spread] += roles.SpreadSign * 2 * attempt;
+                Search.Point[roles.Spread] += roles.SpreadSign * attempt;
             }
 
-            for (int i = Model.Lifetime.ParameterList.Length; i < _size; i++)
+            foreach (int i in Model.Free.Where(i => i >= Model.Lifetime.ParameterList.Length))
             {
-                Search.Point[i] = Model.ParameterList[i].LinkStart * Likelihood.Coordinates.Scale[i];
+                Search.Lower[i] = Search.Upper[i] = (Model.ParameterList[i].LinkStart * Likelihood.Coordinates.Scale[i]) + (Likelihood.IsCentred ? 0.5 : 0);
             }
+
+            Search.Climb(Likelihood, 1e-3);
+            SetBox();
         }
 
         return Search.Climb(Likelihood, Tolerance);

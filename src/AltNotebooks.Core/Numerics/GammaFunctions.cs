@@ -7,6 +7,12 @@ internal static class GammaFunctions
 {
     private static readonly double[] Bernoulli = [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6];
 
+    [ThreadStatic]
+    private static Tail[]? _recent;
+
+    [ThreadStatic]
+    private static Tail _logGamma;
+
     /// <summary>The derivative of that order of log gamma.</summary>
     public static double LogGamma(double x, int order)
     {
@@ -46,12 +52,15 @@ internal static class GammaFunctions
             return order == 0 && upper == logX > 0 ? double.NegativeInfinity : 0;
         }
 
+        // A kernel asks for both tails and all three orders of each row in turn, and they share one sum.
+        ref var known = ref (_recent ??= new Tail[1024])[(uint)HashCode.Combine(a, logX) % 1024];
+        if (known.Shape != a || known.LogX != logX)
+        {
+            known = SmallerTail(a, logX, x);
+        }
+
+        var (log, first, second) = known.Log;
         bool fromAbove = x > a + 1;
-        var sum = fromAbove ? ContinuedFraction(a, x) : Series(a, x);
-        double slope = sum.D1 / sum.Value;
-        double log = (a * logX) - x - LogGamma(a, 0) + Math.Log(sum.Value);
-        double first = order > 0 ? logX - LogGamma(a, 1) + slope : 0;
-        double second = order > 1 ? (sum.D2 / sum.Value) - (slope * slope) - LogGamma(a, 2) : 0;
         if (upper == fromAbove)
         {
             return order == 0 ? log : order == 1 ? first : second;
@@ -59,6 +68,19 @@ internal static class GammaFunctions
 
         double odds = 1 / ScalarMath.Expm1(-log);
         return order == 0 ? ScalarMath.Log1mExp(log) : order == 1 ? -odds * first : -odds * (second + ((1 + odds) * first * first));
+    }
+
+    private static Tail SmallerTail(double a, double logX, double x)
+    {
+        if (_logGamma.Shape != a)
+        {
+            _logGamma = new(a, 0, new(LogGamma(a, 0), LogGamma(a, 1), LogGamma(a, 2)));
+        }
+
+        var sum = x > a + 1 ? ContinuedFraction(a, x) : Series(a, x);
+        double slope = sum.D1 / sum.Value;
+        var gamma = _logGamma.Log;
+        return new(a, logX, new((a * logX) - x - gamma.Value + Math.Log(sum.Value), logX - gamma.D1 + slope, (sum.D2 / sum.Value) - (slope * slope) - gamma.D2));
     }
 
     private static double Power(double x, int n)
@@ -106,6 +128,8 @@ internal static class GammaFunctions
 
         return fraction;
     }
+
+    private readonly record struct Tail(double Shape, double LogX, Dual Log);
 
     private readonly record struct Dual(double Value, double D1, double D2)
     {

@@ -6,15 +6,17 @@ internal sealed class ExposureCurve
     private readonly SpecifiedModel _model;
     private readonly Course _course;
 
-    // Factors are held relative to this one, since an Arrhenius factor by itself can be as small as 1e-200.
-    private readonly double _logReference;
-
     // The power of t in u(t), where it is one: 1 at constant stress, and b + 1 on a power relation's ramp. Otherwise NaN.
     private readonly double _power = 1;
+    private readonly double _logAtOne;
 
-    private readonly double[] _exposureAtStart;
-    private readonly double[] _levelRates;
-    private double? _lastGain;
+    // Everything is held as a logarithm, since an Arrhenius factor can span hundreds of powers of ten. The rate on a slope is NaN.
+    private readonly double[] _logAtStart;
+    private readonly double[] _logRates;
+
+    // On a level piece, the time at which its rate, run backward, would have had no exposure.
+    private readonly double[] _origins;
+    private double? _logAtEnd;
 
     public ExposureCurve(SpecifiedModel model, Course course)
     {
@@ -28,15 +30,17 @@ internal sealed class ExposureCurve
         }
 
         double[] starts = course.Starts;
-        _logReference = _power <= 0
-            ? throw new ArgumentException("On a ramp from 0, an exponent of −1 or less gives infinite exposure at once.")
-            : LogRate(double.IsNaN(_power) ? SomeWayInto(0) : 1);
-        _levelRates = [.. starts.Select((start, piece) => course.IsLevel(piece) ? Rate(Math.BitIncrement(start)) : double.NaN)];
-        _exposureAtStart = new double[starts.Length];
+        _logAtOne = _power <= 0 ? throw new ArgumentException("On a ramp from 0, an exponent of −1 or less gives infinite exposure at once.")
+            : double.IsNaN(_power) ? double.NaN
+            : LogRate(1) - Math.Log(_power);
+        _logRates = [.. starts.Select((start, piece) => course.IsLevel(piece) ? LogRate(Math.BitIncrement(start)) : double.NaN)];
+        _logAtStart = [.. starts.Select(_ => double.NegativeInfinity)];
         for (int piece = 1; piece < starts.Length; piece++)
         {
-            _exposureAtStart[piece] = _exposureAtStart[piece - 1] + Gained(piece - 1, starts[piece]);
+            _logAtStart[piece] = LogAt(piece - 1, starts[piece]);
         }
+
+        _origins = [.. starts.Select((start, piece) => start - Math.Exp(_logAtStart[piece] - _logRates[piece]))];
     }
 
     /// <summary>log u′(t).</summary>
@@ -52,67 +56,63 @@ internal sealed class ExposureCurve
     }
 
     /// <summary>log u(t).</summary>
-    public double LogAt(double time)
-    {
-        if (!double.IsNaN(_power))
-        {
-            return _logReference + (_power * Math.Log(time)) - Math.Log(_power);
-        }
-
-        int piece = _course.PieceAt(time);
-        return time == 0 ? double.NegativeInfinity : _logReference + Math.Log(_exposureAtStart[piece] + Gained(piece, time));
-    }
+    public double LogAt(double time) => !double.IsNaN(_power) ? _logAtOne + (_power * Math.Log(time)) : time == 0 ? double.NegativeInfinity : LogAt(_course.PieceAt(time), time);
 
     /// <summary>The time at which log u reaches a value; infinite if it does not before the course ends.</summary>
     public double TimeAt(double logExposure)
     {
         if (!double.IsNaN(_power))
         {
-            return Math.Exp(_power == 1 ? logExposure - _logReference : (logExposure - _logReference + Math.Log(_power)) / _power);
+            return Math.Exp((logExposure - _logAtOne) / _power);
         }
 
-        double exposure = Math.Exp(logExposure - _logReference);
-        int piece = StressPath.PieceAt(_exposureAtStart, exposure);
-        double rest = exposure - _exposureAtStart[piece];
-        return double.IsNaN(_levelRates[piece]) ? TimeOnSlope(piece, rest) : _course.Starts[piece] + (rest / _levelRates[piece]);
+        int piece = StressPath.PieceAt(_logAtStart, logExposure);
+        return double.IsNaN(_logRates[piece]) ? TimeOnSlope(piece, logExposure) : _origins[piece] + Math.Exp(logExposure - _logRates[piece]);
     }
 
-    private double EndOf(int piece) => piece + 1 < _course.Starts.Length ? _course.Starts[piece + 1] : _course.End;
-
-    /// <summary>Half a piece's length. On an endless slope, the time in which a stress moves by a tenth of its level, or from 0 to 1.</summary>
-    private double SomeWayInto(int piece) => double.IsFinite(EndOf(piece))
-        ? (EndOf(piece) - _course.Starts[piece]) / 2
-        : _course.Paths.Min(path => (path.Levels[^1] == 0 ? 1 : Math.Abs(path.Levels[^1]) / 10) / Math.Abs(path.Slopes[^1]));
-
-    private double TimeOnSlope(int piece, double exposure)
+    private double TimeOnSlope(int piece, double logExposure)
     {
-        double start = _course.Starts[piece], end = EndOf(piece);
-        if (double.IsFinite(end) && exposure >= (piece + 1 < _exposureAtStart.Length ? _exposureAtStart[piece + 1] - _exposureAtStart[piece] : _lastGain ??= Gained(piece, end)))
+        bool last = piece + 1 == _course.Starts.Length;
+        double start = _course.Starts[piece], end = last ? _course.End : _course.Starts[piece + 1];
+        if (last && double.IsFinite(end) && logExposure > (_logAtEnd ??= LogAt(piece, end)))
         {
-            return piece + 1 < _course.Starts.Length ? end : double.PositiveInfinity;
+            return double.PositiveInfinity;
         }
+
+        // On an endless slope, the search sets out from where a stress has moved by a tenth of its level, or from 0 to 1.
+        double guess = double.IsFinite(end) ? (end - start) / 2 : _course.Paths.Min(path => (path.Levels[^1] == 0 ? 1 : Math.Abs(path.Levels[^1]) / 10) / Math.Abs(path.Slopes[^1]));
+        double wanted = logExposure + ScalarMath.Log1mExp(_logAtStart[piece] - logExposure);
 
         // Past the end the function goes on rising as if the rate were level, which spares the search a flat stretch.
-        double Excess(double x) => Math.Log(Gained(piece, Math.Min(end, start + Math.Exp(x))) / exposure) + Math.Max(0, x - Math.Log(end - start));
-        return Math.Min(end, start + Math.Exp(Roots.OfIncreasing(Excess, Math.Log(SomeWayInto(piece)), 256)));
+        double Excess(double x) => LogGained(piece, Math.Min(end, start + Math.Exp(x))) - wanted + Math.Max(0, x - Math.Log(end - start));
+        return Math.Min(end, start + Math.Exp(Roots.OfIncreasing(Excess, Math.Log(guess), 256)));
     }
 
-    private double Rate(double time) => Math.Exp(LogRate(time) - _logReference);
-
-    private double Gained(int piece, double time)
+    private double LogAt(int piece, double time)
     {
-        double span = time - _course.Starts[piece];
-        if (!double.IsNaN(_levelRates[piece]))
+        double before = _logAtStart[piece], gained = LogGained(piece, time);
+        return Math.Max(before, gained) + (double.IsFinite(before) ? ScalarMath.Log1p(Math.Exp(-Math.Abs(before - gained))) : 0);
+    }
+
+    private double LogGained(int piece, double time)
+    {
+        double logSpan = Math.Log(time - _course.Starts[piece]), largest = double.NegativeInfinity, sum = 0;
+        if (!double.IsNaN(_logRates[piece]))
         {
-            return span * _levelRates[piece];
+            return logSpan + _logRates[piece];
         }
 
-        double sum = 0;
-        foreach (var (node, weight) in TanhSinh.Rule)
+        Span<double> logRates = stackalloc double[TanhSinh.Rule.Length];
+        for (int i = 0; i < logRates.Length; i++)
         {
-            sum += weight * Rate(_course.Between(piece, time, node));
+            largest = Math.Max(largest, logRates[i] = LogRate(_course.Between(piece, time, TanhSinh.Rule[i].Node)));
         }
 
-        return span * sum;
+        for (int i = 0; i < logRates.Length; i++)
+        {
+            sum += TanhSinh.Rule[i].Weight * Math.Exp(logRates[i] - largest);
+        }
+
+        return logSpan + largest + Math.Log(sum);
     }
 }

@@ -67,7 +67,9 @@ public class HardFitTests
     {
         var model = new LifeModel(Families.All[lifetime].Lifetime, Acceleration.InversePower("s"));
         var row = Gen.Select(Gen.Int[1, 6], Gen.Int[0, 3], Gen.Int[1, 4], Gen.Int[1, 3]);
-        row.Array[1, 7].ForSeeded(cases: 25, check: rows =>
+
+        // Profiles that run to a gamma shape of a million take seconds each.
+        row.Array[1, 7].ForSeeded(cases: lifetime.Contains("gamma") ? 6 : 25, check: rows =>
         {
             var data = LifeData.FromIntervals(
                 rows.Select(r => r.Item2 == 2 ? 0.0 : r.Item1 * r.Item1),
