@@ -91,7 +91,8 @@ internal static class StartingValues
         if (likelihood.IsCentred)
         {
             double centred = mean + offset - likelihood.LogUnit - SmallMatrix.Dot(likelihood.Centres, slopes[1..]);
-            point[roles.Location] = freeSpread ? centred - (stretch * typical) : Math.Max(centred - typical, centred - mean + LargestResidual(likelihood, slopes) - 3);
+            double margin = roles.Spread < 0 ? 3 : 3 * Math.Exp(roles.SpreadSign * links[roles.Spread]);
+            point[roles.Location] = freeSpread ? centred - (stretch * typical) : Math.Max(centred - typical, centred - mean + LargestResidual(likelihood, slopes) - margin);
         }
     }
 

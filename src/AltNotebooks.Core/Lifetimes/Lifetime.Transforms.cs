@@ -10,15 +10,16 @@ public sealed partial class Lifetime
     {
         var inner = Formulas.Shifted();
         var power = Exp(W(0));
-        var logCdf = power * inner.LogCdf;
+        Formula logCdf = power * inner.LogCdf, innerLogCdf = Log1mExp(-H) / power;
 
-        // Once the inner log F has rounded to 0, 1 − F^power is power × S.
+        // Once the inner log F has rounded to 0, 1 − F^power is power × S. In the other tail the inner cumulative hazard is F.
         return Wrapped($"exponentiated {Name}", $"F(t) = G(t)^{{0}}, where G is {Escape(Name)}", parameter, new(
             inner.Size,
             IfLess(inner.LogSurvival, -100, W(0) + inner.LogSurvival, Log1mExp(logCdf)),
             logCdf,
             W(0) + logCdf + (inner.LogDensity - inner.LogCdf),
-            inner.LogQuantile?.Substitute(H, IfLess(100, H, H + W(0), -Log1mExp(Log1mExp(-H) / power)))));
+            inner.LogQuantile is not { } quantile ? null : IfLess(
+                innerLogCdf, -40, quantile.Substitute(H, Exp(innerLogCdf)), quantile.Substitute(H, IfLess(100, H, H + W(0), -Log1mExp(innerLogCdf))))));
     }
 
     /// <summary>The lifetime whose odds of survival are this one's times a tilt, which becomes its first parameter.</summary>

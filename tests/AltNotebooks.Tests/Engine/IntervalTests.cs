@@ -71,6 +71,16 @@ public class IntervalTests
     }
 
     [Fact]
+    public void A_shape_can_be_held_far_from_the_data()
+    {
+        // The Weibull's scale is then the power mean of the times, and a vanishing power leaves the power function.
+        var data = LifeData.FromTimes([1, 2, 4, 8]);
+        Near.Relative(8 * Math.Pow(0.25, 1e-4), new LifeModel(Lifetime.Weibull).Fix(("shape", 1e4)).Fit(data)["scale"].Value, 1e-9);
+        double exponent = 4 / Math.Log(8 * 4 * 2);
+        Near.Absolute((4 * Math.Log(exponent)) - 4 - Math.Log(64), new LifeModel(Lifetime.ExponentiatedWeibull).Fix(("power", 1e-5)).Fit(data).LogLikelihood, 1e-3);
+    }
+
+    [Fact]
     public void A_limit_that_does_not_exist_is_open()
     {
         // The exponential, which is the Lomax's limit, fits these data nearly as well as any Lomax.
