@@ -25,6 +25,7 @@ internal static class CellValue
     {
         Symbol symbol => Greek.Of(symbol.Name),
         bool flag => flag ? "yes" : "no",
+        IntervalMethod method when Enum.IsDefined(method) => Interval.NameOf(method),
         double or float or decimal => Digits.Of(Number(cell)!.Value),
         _ => Exact(cell),
     };

@@ -7,6 +7,9 @@ internal static partial class LatexTable
 {
     private const int RowsOnAPage = 40;
 
+    // What the article class holds at 10 points. A wider table gets small type, broken headings and each error under its value.
+    private const int CharactersOnALine = 80;
+
     private static readonly Dictionary<char, string> Commands = BuildCommands();
 
     public static string Render(ResultTable table)
@@ -14,24 +17,39 @@ internal static partial class LatexTable
         var view = new TableView(table, whole: true);
         string columns = string.Concat(view.Numeric.Select(numeric => numeric ? 'r' : 'l').DefaultIfEmpty('l'));
         string caption = $@"\caption{{{Escape(view.Title)}}}";
-        string[] head = [@"\toprule", Line(view.Headings.Select(Escape)), @"\midrule"];
-        var rows = view.Text.Select((cells, row) => Line(cells.Select((text, column) => Cell(view.Cells[row][column], text))));
+        bool wide = view.Headings.Select((heading, column) => 2 + view.Text.Select(cells => cells[column].Length).Append(heading.Length).Max()).Sum() > CharactersOnALine;
+        string[] size = wide ? [@"\footnotesize\setlength{\tabcolsep}{3pt}"] : [];
+        string[] head = [@"\toprule", Line(view.Headings.Select((heading, column) => wide && view.Numeric[column] ? Broken(heading) : Escape(heading))), @"\midrule"];
+        string[] rows = [.. view.Text.SelectMany((texts, row) => Lines([.. texts.Select((text, column) => Cell(view.Cells[row][column], text, wide))]))];
         var notes = view.Notes.Select(note => $@"\par\smallskip{{\footnotesize\raggedright {Escape(note)}\par}}");
-        int height = view.Cells.Sum(row => row.Any(cell => cell is Compared) ? 2 : 1);
-        string[] lines = height > RowsOnAPage
-            ? [@"% Needs \usepackage{booktabs,longtable}.", $@"\begin{{longtable}}{{{columns}}}", caption + @" \\", .. head, @"\endfirsthead", .. head, @"\endhead", .. rows, @"\bottomrule", @"\end{longtable}", .. notes]
-            : [@"% Needs \usepackage{booktabs}.", @"\begin{table}[htbp]", @"\centering", caption, $@"\begin{{tabular}}{{{columns}}}", .. head, .. rows, @"\bottomrule", @"\end{tabular}", .. notes, @"\end{table}"];
+        string[] lines = rows.Length > RowsOnAPage
+            ? [@"% Needs \usepackage{booktabs,longtable}.", @"\begingroup", .. size, $@"\begin{{longtable}}{{{columns}}}", caption + @" \\", .. head, @"\endfirsthead", .. head, @"\endhead", .. rows, @"\bottomrule", @"\end{longtable}", @"\endgroup", .. notes]
+            : [@"% Needs \usepackage{booktabs}.", @"\begin{table}[htbp]", @"\centering", caption, .. size, $@"\begin{{tabular}}{{{columns}}}", .. head, .. rows, @"\bottomrule", @"\end{tabular}", .. notes, @"\end{table}"];
         return string.Join('\n', lines) + "\n";
     }
 
     private static string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
 
-    private static string Cell(object? cell, string text) => cell switch
+    // The star keeps the lines of one row on one page.
+    private static IEnumerable<string> Lines(string[][] cells)
     {
-        Compared compared => $@"\begin{{tabular}}[t]{{@{{}}r@{{}}}}{Number(compared.OursText)}\\{Escape(compared.PrintedText)}\end{{tabular}}",
-        Worded => Escape(text),
-        _ => CellValue.IsNumeric(cell) ? Number(text) : Escape(text),
+        int height = cells.Select(cell => cell.Length).DefaultIfEmpty(1).Max();
+        return Enumerable.Range(0, height).Select(line => Line(cells.Select(cell => cell.ElementAtOrDefault(line) ?? "")) + (line < height - 1 ? "*" : ""));
+    }
+
+    private static string Broken(string heading) => HeadingLine().Matches(heading) is { Count: > 1 } lines
+        ? $@"\begin{{tabular}}[b]{{@{{}}r@{{}}}}{string.Join(@"\\", lines.Select(line => Escape(line.Value)))}\end{{tabular}}"
+        : Escape(heading);
+
+    // The lines of a cell.
+    private static string[] Cell(object? cell, string text, bool wide) => cell switch
+    {
+        Compared compared => [.. Numbers(compared.OursText, wide), Escape(compared.PrintedText)],
+        Worded => [Escape(text)],
+        _ => CellValue.IsNumeric(cell) ? Numbers(text, wide) : [Escape(text)],
     };
+
+    private static string[] Numbers(string text, bool wide) => wide && text.Split(" ± ") is [var value, var error] && !value.StartsWith('(') ? [Number(value), Number($"± {error}")] : [Number(text)];
 
     private static string Number(string text) => text == Digits.Missing
         ? "--"
@@ -63,4 +81,7 @@ internal static partial class LatexTable
 
     [GeneratedRegex(@"e(-?\d+)")]
     private static partial Regex Exponent();
+
+    [GeneratedRegex(@"\S.{0,10}(?<=\S)(?=\s|$)|\S+")]
+    private static partial Regex HeadingLine();
 }

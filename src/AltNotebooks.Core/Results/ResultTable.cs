@@ -37,6 +37,9 @@ public sealed class ResultTable : Result
     /// <summary>Sentences shown under the table.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Whether the columns are named by C# properties, which cannot hold a space, so that an underscore shows as one.</summary>
+    internal bool NamedInCode { get; private init; }
+
     /// <summary>A copy of a DataFrame as a table, to show or to save as CSV, Markdown or LaTeX.</summary>
     /// <param name="frame">The values. In a column named "parameter", names such as "alpha" show as Greek letters.</param>
     /// <param name="title">The caption.</param>
@@ -52,14 +55,14 @@ public sealed class ResultTable : Result
 
     /// <summary>A table with a row for each record and a column for each property, as from <c>select new { n, bias }</c>.</summary>
     /// <typeparam name="T">An anonymous type or a record. Tuples lose their names at run time, so they do not serve.</typeparam>
-    /// <param name="records">The rows. In a property named "parameter", names such as "alpha" show as Greek letters.</param>
+    /// <param name="records">The rows. In a property named "parameter", names such as "alpha" show as Greek letters. An underscore in a property's name shows as a space, and stays in DataFrames and CSV.</param>
     /// <param name="title">The caption.</param>
     public static ResultTable From<T>(IEnumerable<T> records, string title = "")
     {
         PropertyInfo[] properties = [.. typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0)];
         return properties.Length == 0 || typeof(T) == typeof(string)
             ? throw new ArgumentException("Each row needs named properties, as in new { n, bias }.", nameof(records))
-            : new(title, properties.Select(property => property.Name), records.Select(record => properties.Select(property => Cell(property.Name, property.GetValue(record))).ToArray()));
+            : new(title, properties.Select(property => property.Name), records.Select(record => properties.Select(property => Cell(property.Name, property.GetValue(record))).ToArray())) { NamedInCode = true };
     }
 
     /// <inheritdoc/>

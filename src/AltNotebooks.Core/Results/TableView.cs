@@ -13,7 +13,7 @@ internal sealed class TableView
     public TableView(ResultTable table, bool whole)
     {
         Title = table.Title;
-        Headings = [.. table.Columns.Take(whole ? int.MaxValue : ShownColumns).Select(Greek.Heading)];
+        Headings = [.. table.Columns.Take(whole ? int.MaxValue : ShownColumns).Select(Greek.Heading).Select(heading => table.NamedInCode ? heading.Replace('_', ' ') : heading)];
         Cells = [.. table.Rows.Take(whole ? int.MaxValue : ShownRows)];
         Text = [.. Cells.Select(row => row.Take(Headings.Length).Select(CellValue.Shown).ToArray())];
         var columns = Enumerable.Range(0, Headings.Length);

@@ -29,7 +29,7 @@ internal sealed class PrintedCell(Paper paper, OrderedDictionary<string, string>
 
     public IEnumerable<string> DesignLabels => Labels.Skip(1).TakeWhile(name => name != "parameter");
 
-    public string Design => field ??= string.Join(", ", DesignLabels.Select(name => $"{name} = {this[name]}"));
+    public string Design => field ??= string.Join(", ", DesignLabels.Select(name => $"{name} = {Shown(name)}"));
 
     public string this[string label] => fields[label];
 
@@ -48,6 +48,9 @@ internal sealed class PrintedCell(Paper paper, OrderedDictionary<string, string>
 
     /// <summary>A label that holds one count for each group, such as "20 10".</summary>
     public int[] Counts(string label) => Array.ConvertAll(this[label].Split(' '), text => int.Parse(text, CultureInfo.InvariantCulture));
+
+    /// <summary>A design label for reading: "(20, 10)", since "20 10" looks like one number.</summary>
+    public string Shown(string label) => this[label].Split(' ') is { Length: > 1 } counts ? $"({string.Join(", ", counts)})" : this[label];
 
     /// <summary>The same for all cells that differ only in these labels.</summary>
     public string KeyWithout(params string[] labels) => string.Join('|', Labels.Except(labels).Select(name => this[name]));

@@ -94,7 +94,7 @@ public sealed partial class Reproduction
         var study = StudyOf(cells[0]).Study;
         string settings = string.Join(", ", [
             .. cells.Select(cell => cell.Parameter).Distinct().Select(name => $"{Greek.Of(name)} = {Digits.Of(study.Truth[name])}"),
-            .. cells[0].DesignLabels.Except(across).Except(down).Select(label => $"{label} = {cells[0][label]}")]);
+            .. cells[0].DesignLabels.Except(across).Except(down).Select(label => $"{label} = {cells[0].Shown(label)}")]);
         return new(
             Invariant($"Table {cells[0].Table}{(otherReading ? ", read the other way" : "")}: {settings}; {study.Replications:N0} replications"),
             [.. down, .. headings],
@@ -111,6 +111,7 @@ public sealed partial class Reproduction
 
         object? Side(PrintedCell cell, string label) => label == "statistic" ? Wording.Of(cell.Statistic)
             : label == down[^1] && Paper.Obstacle(cell) == Verdict.Infeasible ? new Worded($"{cell[label]}*", cell.Number(label))
+            : cell.DesignLabels.Contains(label) && cell.Shown(label) != cell[label] ? cell.Shown(label)
             : Paper.Label(cell, label);
     }
 }

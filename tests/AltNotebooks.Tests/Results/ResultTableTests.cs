@@ -61,8 +61,30 @@ public class ResultTableTests
         var table = new ResultTable("", ["mse"], [[new Compared(new(0.5, 0.01), "-0.70", Agreement.Differs, "why")]]);
         Assert.Contains("0.500 ± 0.010<br>[-0.70] ✗", table.ToHtml());
         Assert.Contains(@"0.500 ± 0.010 \[-0.70\] ✗", table.ToMarkdown());
-        Assert.Contains(@"$0.500 \pm 0.010$\\{[}-0.70{]} $\times$", table.ToLatex());
+        Assert.Contains(@"$0.500 \pm 0.010$ \\* {[}-0.70{]} $\times$", table.ToLatex().Replace('\n', ' '));
         Assert.Equal("mse,mse_se,mse_printed,mse_verdict,mse_reason\n0.5,0.01,-0.70,differs,why\n", table.ToCsv());
+    }
+
+    [Fact]
+    public void A_propertys_underscores_show_as_spaces_and_stay_in_data()
+    {
+        var table = ResultTable.From([new { mean_hours = 1, beta_1 = 2 }]);
+        Assert.Contains("| mean hours |", table.ToMarkdown());
+        Assert.Contains("β₁", table.ToMarkdown());
+        Assert.Equal(["mean_hours", "beta_1"], table.ToDataFrame().Columns.Select(column => column.Name));
+        Assert.Contains("mean_hours", ResultTable.From(table.ToDataFrame()).ToHtml());
+    }
+
+    [Fact]
+    public void A_wide_table_puts_errors_under_values()
+    {
+        static ResultTable Of(int columns) =>
+            new("", Enumerable.Repeat("mean squared error", columns), [[.. Enumerable.Repeat(new Compared(new(0.5, 0.01), "0.7", Agreement.Differs), columns)]]);
+        Assert.Contains("0.500 ± 0.010", Of(2).ToHtml());
+        Assert.Contains("0.500<br>± 0.010", Of(9).ToHtml());
+        Assert.DoesNotContain(@"\footnotesize\setlength", Of(2).ToLatex());
+        Assert.Contains(@"$0.500$ \\* $\pm 0.010$", Of(9).ToLatex().Replace('\n', ' '));
+        Assert.Contains(@"mean\\squared\\error", Of(9).ToLatex());
     }
 
     [Theory]
