@@ -25,6 +25,8 @@ internal sealed class Bins
             throw new ArgumentException($"The histogram has no finite{(log ? ", positive" : "")} values to count.");
         }
 
+        int lost = values.Count(value => !double.IsNaN(value)) - sorted.Length;
+        LeftOut = lost == 0 ? null : $"{Digits.Counted(lost, "value")} not drawn ({(log ? "zero, negative or " : "")}infinite)";
         double range = sorted[^1] - sorted[0];
         if (range == 0 || (count is null && !log && range <= 60 && sorted.All(double.IsInteger)))
         {
@@ -37,6 +39,9 @@ internal sealed class Bins
         _count = count ?? (int)Math.Clamp(Math.Ceiling(range * Math.Cbrt(sorted.Length) / (2 * SortedArrayStatistics.InterquartileRange(sorted))), 5, 60);
         (_from, _width) = (sorted[0], range / _count);
     }
+
+    /// <summary>A note of the values that have no place on the axis, or null if there are none.</summary>
+    public string? LeftOut { get; }
 
     /// <summary>The histogram as a filled outline, which unlike Plotly's bars keeps its widths on a log axis.</summary>
     /// <param name="values">Those outside the bins count toward the total only.</param>

@@ -91,8 +91,8 @@ internal sealed class Canvas
 
         for (int panel = 0; panel < _rows * _columns; panel++)
         {
-            SpaceLogTicks("x", panel, _columns == 1 ? 7 : 4);
-            SpaceLogTicks("y", panel, _rows == 1 ? 10 : 5);
+            SpaceLogTicks("x", panel);
+            SpaceLogTicks("y", panel);
         }
 
         Layout.Set(
@@ -100,6 +100,9 @@ internal sealed class Canvas
             ("height", _plotHeight + top + 55 + _extraHeight + (below ? 40 : 0)),
             ("margin", new Margin().Set(("l", 60), ("r", 20), ("t", top), ("b", 55))),
             ("template", Look.Theme()),
+
+            // Tells chart.js that it may rearrange this layout for a narrow page.
+            ("meta", "AltNotebooks"),
             ("hovermode", "closest"),
             ("hoverlabel", Look.Attributes(("namelength", -1))),
             ("modebar", Look.Attributes(("bgcolor", Look.Clear), ("color", Look.Ink), ("activecolor", Look.Colour(0)))),
@@ -116,14 +119,23 @@ internal sealed class Canvas
     public static string Id(string prefix, int panel) => panel == 0 ? prefix : $"{prefix}{panel + 1}";
 
     // Plotly spaces log ticks for one-digit labels, so whole numbers would run into each other.
-    private void SpaceLogTicks(string axis, int panel, int room)
+    private void SpaceLogTicks(string axis, int panel)
     {
-        if (Layout.Get(Id(axis + "axis", panel)) is LinearAxis found && found.Get("type") is "log")
+        var traces = _traces.Select(entry => entry.Trace).Where(trace => (trace.Get("xaxis") ?? "x").Equals(Id("x", panel)));
+        if (Layout.Get(Id(axis + "axis", panel)) is not LinearAxis found || found.Get("type") is not "log"
+            || (found.Get("range") as double[] ?? Array.ConvertAll(Traces.Extent(traces, axis, log: true), Math.Log10)) is not [var from, var to])
         {
-            var traces = _traces.Select(entry => entry.Trace).Where(trace => (trace.Get("xaxis") ?? "x").Equals(Id("x", panel)));
-            double decades = (found.Get("range") as double[] ?? Array.ConvertAll(Traces.Extent(traces, axis, log: true), Math.Log10)) is [var from, var to] ? to - from : 0;
-            found.Set(("dtick", decades < 0.8 ? null : decades <= Math.Max(1.8, room / 3.0) ? "D2" : Math.Ceiling(decades / room)));
-            found.Set(("minor", found.Get("dtick") is "D2" or 1.0 ? Look.Attributes(("dtick", "D1"), ("ticks", "outside"), ("ticklen", 3), ("tickcolor", Look.Ink)) : null));
+            return;
         }
+
+        // Plotly pads the range, and would write the ticks that lie beyond these bounds in another form than the rest.
+        double decades = to - from;
+        bool powers = to + (decades / 10) >= 6 || from - (decades / 10) <= -5;
+        double characters = powers ? 5 : Math.Max(Math.Floor(to) + 1, 2 - Math.Floor(from));
+        double room = axis == "x" ? 640.0 / _columns / ((8 * characters) + 16) : _rows == 1 ? 11 : 6;
+        bool cramped = axis == "x" && _columns > 1;
+        object? step = decades < (cramped ? 0.5 : 0.8) ? null : decades <= Math.Max(1.2, Math.Min(room, 11) / 3.3) ? "D2" : Math.Ceiling(decades / Math.Min(room, 10));
+        found.Set(("dtick", step), ("nticks", cramped ? 4 : null), ("tickformat", !powers ? null : step is double ? "" : "~e"));
+        found.Set(("minor", step is "D2" or 1.0 ? Look.Attributes(("dtick", "D1"), ("ticks", "outside"), ("ticklen", 3), ("tickcolor", Look.Ink)) : null));
     }
 }

@@ -81,15 +81,15 @@ public static partial class Charts
         {
             var steps = Traces.Thin(all, Traces.MostPoints / 2);
             var corners = Corners(steps, group.Rows.Max(sample.LastTime), estimate.Limits);
-            string colour = Look.Colour(place);
+            string colour = Look.Colour(place), name = group.Label.Length > 0 ? group.Label : estimate.Title;
             double[] withdrawn = Traces.Thin([.. group.Rows.Where(row => double.IsInfinity(sample.Upper[row])).Select(row => sample.Lower[row]).Distinct().Order()], 100);
             if (bands)
             {
-                canvas.Add(Traces.Band(corners.Select(corner => (corner.Time, corner.Lower, corner.Upper)), colour).Named(group.Label, legend: false));
+                canvas.Add(Traces.Band(corners.Select(corner => (corner.Time, corner.Lower, corner.Upper)), colour).Named(name, legend: false));
             }
 
-            canvas.Add(Traces.Line(corners.Select(corner => corner.Time), corners.Select(corner => corner.Value), colour, Look.Dash(place)).Named(group.Label));
-            canvas.Add(Traces.Points(withdrawn, withdrawn.Select(time => Array.FindLast(steps, step => step.To <= time)?.Survival ?? 1), colour, "line-ns-open", 9).Named(group.Label, legend: false));
+            canvas.Add(Traces.Line(corners.Select(corner => corner.Time), corners.Select(corner => corner.Value), colour, Look.Dash(place)).Named(name, group.Label.Length > 0));
+            canvas.Add(Traces.Points(withdrawn, withdrawn.Select(time => Array.FindLast(steps, step => step.To <= time)?.Survival ?? 1), colour, "line-ns-open", 9).Named(name, legend: false));
         }
 
         return canvas.Build();

@@ -21,8 +21,7 @@ public static partial class Charts
             double[] values = [.. verdicts.SelectMany(v => new[] { v.Ours!.Trusted.Value, v.Cell.Value!.Value })];
             double[] ends = [values.Min(), values.Max()];
             bool log = ends[0] > 0 && ends[1] > 30 * ends[0];
-            double decades = Math.Log10(ends[1] / ends[0]);
-            canvas.Panel(panel, Axis("ours"), Axis(canvas.StartsRow(panel) ? "printed" : null), verdicts.Key);
+            canvas.Panel(panel, Look.Axis("ours", log), Look.Axis(canvas.StartsRow(panel) ? "printed" : null, log), verdicts.Key);
             canvas.Add(Traces.Line(ends, ends, Look.Ink, "dot", 1).Set(("hoverinfo", "skip")), panel);
             foreach (var kind in verdicts.GroupBy(v => v.Ours!.Settles ? (int)v.Agreement : 3).OrderByDescending(kind => kind.Key))
             {
@@ -38,9 +37,6 @@ public static partial class Charts
                         .Named(name, listed.Add(kind.Key)).Set(("legendrank", kind.Key)).Hover(kind.Select(v => $"{v.Cell}: ours {v.Ours!.Trusted}, printed {v.Cell.Text}")),
                     panel);
             }
-
-            // Within a narrow panel, labels between the powers of ten would run together.
-            Plotly.NET.LayoutObjects.LinearAxis Axis(string? title) => Look.Axis(title, log).Set(("dtick", log && decades > 2 ? Math.Ceiling(decades / 4) : null));
         }
 
         return canvas.Build();

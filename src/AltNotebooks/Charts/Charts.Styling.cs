@@ -69,7 +69,7 @@ public static partial class Charts
     /// <param name="others">Charts whose traces are added. One with a single unnamed series takes the next colour.</param>
     public static GenericChart Overlay(GenericChart first, params IEnumerable<GenericChart> others)
     {
-        List<Trace> traces = [.. GenericChart.getTraces(first)];
+        List<Trace> traces = [.. Listed(first)];
         int next = Math.Max(1, traces.Select(trace => trace.Get("legendgroup")).OfType<string>().Distinct().Count());
         foreach (var other in others)
         {
@@ -79,13 +79,25 @@ public static partial class Charts
                 throw new ArgumentException("Only the first chart of an overlay can have a slider.", nameof(others));
             }
 
-            // With no legend of its own, a lone series was named by its y axis.
-            traces.AddRange(GenericChart.getTraces(other) is { Length: 1, Head: var lone } && lone.Get("name") is "" && lone.Get("fill") is null
-                ? [Recoloured(lone, Look.Colour(next++), ((layout.Get("yaxis") as LinearAxis)?.Get("title") as Title)?.Get("text") as string ?? "")]
-                : GenericChart.getTraces(other));
+            traces.AddRange(Lone(other) is { } lone ? [Recoloured(lone, Look.Colour(next++), YTitle(other))] : Listed(other));
         }
 
         return Canvas.Assemble(traces, Copy(GenericChart.getLayout(first)).Set(("showlegend", traces.Exists(trace => trace.Get("showlegend") is true))), GenericChart.getConfig(first));
+    }
+
+    private static Trace? Lone(GenericChart chart) => GenericChart.getTraces(chart) is { Length: 1, Head: var lone } && lone.Get("name") is "" && lone.Get("fill") is null ? lone : null;
+
+    // With no legend of its own, a lone series was named by its y axis.
+    private static string YTitle(GenericChart chart) => ((GenericChart.getLayout(chart).Get("yaxis") as LinearAxis)?.Get("title") as Title)?.Get("text") as string ?? "";
+
+    // A chart of one curve has no legend, but among others its curve needs an entry.
+    private static IEnumerable<Trace> Listed(GenericChart chart)
+    {
+        var traces = GenericChart.getTraces(chart);
+        var curves = traces.Where(trace => trace.Get("mode") is "lines" && trace.Get("fill") is null && trace.Get("name") is string { Length: > 0 }).ToArray();
+        return traces.Select(trace => curves is [var only] && trace == only && !traces.Any(other => other.Get("showlegend") is true)
+            ? Copy(trace, new Trace2D(trace.type)).Set(("showlegend", true))
+            : trace);
     }
 
     private static Trace Recoloured(Trace trace, string colour, string name)

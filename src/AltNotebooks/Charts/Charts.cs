@@ -62,7 +62,7 @@ public static partial class Charts
 
     /// <summary>A histogram of a DataFrame's column.</summary>
     /// <param name="frame">One row for each value.</param>
-    /// <param name="x">The column of numbers. Empty cells are not counted.</param>
+    /// <param name="x">The column of numbers. Empty cells are not counted; values with no place on the axis are counted in a note.</param>
     /// <param name="by">A column with a colour for each value.</param>
     /// <param name="bins">The number of bins, if not chosen from the values.</param>
     /// <param name="density">Whether each histogram has area 1, so that a density can be laid over it.</param>

@@ -53,8 +53,9 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
             string? yTitle = YTitle ?? (Mark == Mark.Histogram ? Density ? "density" : "count" : Y.Count == 1 ? Y[0] : null);
             var across = Look.Axis(XTitle ?? X, LogX && categories is null);
             var up = Look.Axis(canvas.StartsRow(panel.Key) ? yTitle : null, LogY);
-            canvas.Panel(panel.Key, categories is null ? across : Categorical(across, categories), up, Facet is null ? null : panels.Heading(Facet, panel.Key));
             var bins = Mark == Mark.Histogram ? new Bins(panel.Select(row => x[row]), Bins, LogX) : null;
+            string[] heading = [.. new[] { Facet is null ? null : panels.Heading(Facet, panel.Key), bins?.LeftOut }.OfType<string>()];
+            canvas.Panel(panel.Key, categories is null ? Counting(across, x) : Categorical(across, categories), up, heading.Length == 0 ? null : string.Join(": ", heading));
             List<Trace> drawn = [];
             foreach (var cell in panel.GroupBy(row => (Series: series.Of[row], Step: steps.Of[row])).OrderBy(cell => cell.Key))
             {
@@ -95,6 +96,9 @@ internal sealed record FramePlot(DataFrame Frame, Mark Mark, string X, IReadOnly
         canvas.Layout.SetProperty("barmode", "overlay");
         return canvas.Build();
     }
+
+    // A few whole numbers, such as counts of levels, have no halves between them.
+    private LinearAxis Counting(LinearAxis axis, double[] x) => axis.Set(("dtick", !LogX && x.All(double.IsInteger) && x.Max() - x.Min() <= 6 ? 1 : null));
 
     private static LinearAxis Categorical(LinearAxis axis, Levels categories) =>
         axis.Ticks(categories.Labels.Select((_, place) => (double)place), categories.Labels).Set(("showgrid", false), ("range", new[] { -0.6, categories.Labels.Length - 0.4 }));

@@ -39,6 +39,50 @@
     theme.updatemenudefaults = { bgcolor: "#dfe3e8", font: { color: "#262b33" }, ...theme.updatemenudefaults };
   }
 
+  const isNarrow = room => room < 560;
+
+  // Puts panels that stand side by side under one another, each with the titles that it shared with its neighbours.
+  function stackPanels(layout) {
+    const panels = Object.keys(layout).filter(name => /^xaxis\d*$/.test(name)).map(name => ({ x: layout[name], y: layout["y" + name.slice(1)] }));
+    if (!panels.every(({ x, y }) => x.domain && y?.domain) || panels.every(({ x }) => x.domain[0] === 0)) return;
+    panels.sort((a, b) => b.y.domain[1] - a.y.domain[1] || a.x.domain[0] - b.x.domain[0]);
+    for (const panel of panels) {
+      const { x, y } = panel;
+      x.title ??= panels.find(other => other.x.title && other.x.domain[0] === x.domain[0])?.x.title;
+      y.title ??= panels.find(other => other.y.title && other.y.domain[1] === y.domain[1])?.y.title;
+      panel.heading = layout.annotations?.find(note => note.yref === "paper" && note.y === y.domain[1] && note.x > x.domain[0] && note.x < x.domain[1]);
+    }
+    const pitch = 270, gap = 95, height = panels.length * pitch - gap;
+    panels.forEach(({ x, y, heading }, row) => {
+      const top = 1 - row * pitch / height;
+      x.domain = [0, 1];
+      x.showticklabels = y.showticklabels = true;
+      y.domain = [Math.max(0, top - (pitch - gap) / height), top];
+      if (heading) Object.assign(heading, { x: 0.5, y: top });
+    });
+    layout.height = height + layout.margin.t + layout.margin.b + (layout.sliders ? 75 : 0);
+  }
+
+  // On a phone, a legend or a second panel beside the plot would leave it no room.
+  function fitNarrow({ data, layout }, room) {
+    stackPanels(layout);
+    if (layout.showlegend) {
+      const entries = new Set(data.filter(trace => trace.showlegend).map(trace => trace.name)).size;
+      layout.legend = { ...layout.legend, orientation: "h", yref: "container", y: 0, yanchor: "bottom", x: 0, xanchor: "left" };
+      if (layout.legend.title) layout.legend.title.side = "top";
+      layout.height += 20 * entries;
+    }
+    if (layout.title?.text) {
+      const lines = layout.title.text.replaceAll("<br>", " ").match(new RegExp(`\\S.{0,${Math.floor(room / 9)}}(?=\\s|$)|\\S+`, "g")) ?? [];
+      Object.assign(layout.title, { text: lines.join("<br>"), y: 1, yanchor: "top", pad: { t: 22 } });
+      layout.margin.t += 18 * (lines.length - 1);
+      layout.height += 18 * (lines.length - 1);
+    }
+    for (const [name, axis] of Object.entries(layout)) {
+      if (name.startsWith("xaxis") && axis.type === "log") axis.tickangle ??= -45;
+    }
+  }
+
   function prepare(json, room, dark) {
     const figure = JSON.parse(json);
     const layout = figure.layout ??= {};
@@ -47,6 +91,7 @@
     const widest = layout.width ?? 960;
     layout.width = Math.min(widest, room);
     layout.height ??= 440;
+    if (isNarrow(room) && layout.meta === "AltNotebooks") fitNarrow(figure, room);
     applyTheme(layout, dark);
     figure.config = { displaylogo: false, typesetMath: false, ...figure.config, responsive: false };
     return { figure, widest };
@@ -80,15 +125,15 @@
     }
 
     async #draw() {
-      const room = this.clientWidth, dark = isDark(this);
+      const room = this.clientWidth, dark = isDark(this), narrow = isNarrow(room);
       if (room < 20) return; // Folded away; the observer calls again when it opens.
       const Plotly = await plotly();
-      if (this.#drawn?.dark !== dark) {
+      if (this.#drawn?.dark !== dark || this.#drawn.narrow !== narrow) {
         const { figure, widest } = prepare(this.dataset.figure, room, dark);
         const plot = this.#drawn?.plot ?? document.createElement("div");
         this.replaceChildren(plot);
         await Plotly.newPlot(plot, figure);
-        this.#drawn = { plot, dark, widest };
+        this.#drawn = { plot, dark, narrow, widest };
         this.dataset.drawn = "";
       } else {
         const { plot, widest } = this.#drawn, width = Math.min(widest, room);

@@ -41,6 +41,32 @@ public class GeneralChartTests
     }
 
     [Fact]
+    public void A_log_histogram_keeps_extreme_values_and_notes_those_it_cannot_place()
+    {
+        double[] values = [0, -1, double.PositiveInfinity, double.NaN, 1e-30, 1, 2, 3, 1e30];
+        var chart = new Drawn(Charts.Histogram(ResultTable.From(values.Select(x => new { x })).ToDataFrame(), "x", logX: true));
+        Assert.Equal(5, Drawn.Numbers(chart.Traces.Single()["y"]).Sum());
+        Assert.StartsWith("3 values not drawn", (string)chart.Layout["annotations"][0]["text"]);
+    }
+
+    [Theory]
+    [InlineData(1, 1e4, "~g")]
+    [InlineData(1, 1e7, "")]
+    [InlineData(1e-7, 1, "")]
+    [InlineData(1e5, 5e6, "~e")]
+    public void A_log_axis_writes_all_its_ticks_in_one_form(double from, double to, string format) =>
+        Assert.Equal(format, (string)new Drawn(Charts.Curves(from, to, [("x", x => x)], logX: true)).Layout["xaxis"]["tickformat"]);
+
+    [Fact]
+    public void A_lone_survival_curve_gets_a_legend_entry_only_in_an_overlay()
+    {
+        var steps = Charts.Survival(LifeData.FromTimes([1, 2, 3], [true, true, false]).KaplanMeier());
+        var both = Charts.Overlay(steps, Charts.Curves(0, 3, [("truth", t => Math.Exp(-t))]));
+        Assert.Equal(["Kaplan-Meier estimate", "truth"], new Drawn(both).Traces.Where(trace => (bool?)trace["showlegend"] == true).Select(trace => (string)trace["name"]));
+        Assert.False((bool)new Drawn(steps).Layout["showlegend"]);
+    }
+
+    [Fact]
     public void A_curve_leaves_a_gap_where_it_is_not_finite()
     {
         var points = Drawn.Points(new Drawn(Charts.Curves(0, 2, [("inverse", x => 1 / x)])).Traces.Single());
