@@ -17,6 +17,7 @@ internal sealed class SamplingSpecification
         {
             int place = ParameterVector.IndexOf(model.Parameters, name);
             Priors[place] = Priors[place] is not null ? throw new ArgumentException($"'{name}' has two priors.")
+                : prior is null ? throw new ArgumentException($"The prior of '{name}' is null.")
                 : prior.Upper <= Least(place) ? throw new ArgumentException($"'{name}' is positive, but its prior, {prior}, allows no positive value.")
                 : prior;
         }

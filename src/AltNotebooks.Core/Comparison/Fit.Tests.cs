@@ -10,6 +10,7 @@ public sealed partial class Fit
     /// <summary>The likelihood-ratio test of this model against a larger one, fitted to the same data. Models that are not nested are refused.</summary>
     public LikelihoodRatioTest TestAgainst(LifeModel larger)
     {
+        ArgumentNullException.ThrowIfNull(larger);
         if (larger.Free.Length <= Model.Free.Length)
         {
             throw new ArgumentException(Invariant(

@@ -130,7 +130,9 @@ public sealed partial class LifeData : Result
     private DataColumn Column(string name) => Find(name) ?? throw new ArgumentException(
         $"The data has no column '{name}'. "
         + (Columns.Count == 0 ? "It holds only times. " : $"Beside the times it has {Quoted.List(Columns.Select(column => column.Name))}. ")
-        + "Add a constant stress with WithStress, or a step or ramp with Under.");
+        + (_origin.Notes.FirstOrDefault(note => note.Contains($" from {Quoted.Cell(name)}", StringComparison.OrdinalIgnoreCase)) is { } role
+            ? $"{role} If it is a stress, read the data with new ReadOptions {{ Other = [\"{name}\"] }}."
+            : "Add a constant stress with WithStress, or a step or ramp with Under."));
 
     private DataColumn? Find(string name) =>
         Columns.FirstOrDefault(column => column.Name == name) ?? Columns.FirstOrDefault(column => Headers.Same(column.Name, name));

@@ -126,7 +126,9 @@ public sealed class Estimate : Result
 
         lock (_fit.Fitter)
         {
-            return new ProfileLikelihood(_fit.Fitter, Quantity).Limit(side, tail);
+            // With no estimate, a limit of life beyond e^150 marks where the arithmetic gave out, not what the data reject.
+            double link = new ProfileLikelihood(_fit.Fitter, Quantity).Limit(side, tail);
+            return !_fit.Fitter.Converged && Quantity is { Parameter: < 0, Scale: QuantityScale.Log } && side * link > 150 ? side * double.PositiveInfinity : link;
         }
     }
 }

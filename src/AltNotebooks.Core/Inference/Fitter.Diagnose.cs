@@ -62,6 +62,12 @@ internal sealed partial class Fitter
             return new(Cause.AtZero, i);
         }
 
+        // A test at one level cannot be mended by another lifetime, so that is the trouble to name.
+        if (Likelihood.IsCentred && Model.Free.FirstOrDefault(k => ((Likelihood.Unvaried >> k) & 1) == 1, -1) is >= 0 and var unvaried && Math.Abs(Search.Gradient[i]) < 0.02)
+        {
+            return new(Cause.OneStressLevel, unvaried);
+        }
+
         // Where the location gave out first, it is a shape that is driving it.
         int driver = i != Model.Lifetime.Roles.Location ? i : FarthestShape() ?? i;
         bool up = Search.Point[driver] > _origin[driver];

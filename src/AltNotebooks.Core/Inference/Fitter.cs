@@ -9,6 +9,9 @@ internal sealed partial class Fitter
     /// <summary>How far a location or slope may go in the coordinates. Real data can need e^100, and beyond e^300 products overflow.</summary>
     private const double WideReach = 300;
 
+    /// <summary>The same for a shape in a user's lifetime. Where that has no scale, any parameter may carry a unit and goes as far as a location.</summary>
+    public const double OwnShapeReach = 40;
+
     private readonly double[] _origin;
     private readonly int _size;
 
@@ -27,6 +30,9 @@ internal sealed partial class Fitter
 
     /// <summary>Holds the box, and the best point with its value and derivatives.</summary>
     public Newton Search { get; }
+
+    /// <summary>The starting values.</summary>
+    public ReadOnlySpan<double> Origin => _origin;
 
     public Diagnosis Diagnosis { get; private set; }
 
@@ -89,7 +95,7 @@ internal sealed partial class Fitter
     {
         for (int i = 0; i < _size; i++)
         {
-            double reach = Model.Held[i] is not null ? 0 : IsShape(i) ? Model.ParameterList[i].Reach : WideReach;
+            double reach = Model.Held[i] is not null ? 0 : IsShape(i) ? Model.ParameterList[i].Reach ?? (Model.Lifetime.Roles.Location < 0 ? WideReach : OwnShapeReach) : WideReach;
             Search.Lower[i] = Model.AboveZero[i] && reach > 0 ? 0 : _origin[i] - reach;
             Search.Upper[i] = _origin[i] + reach;
         }

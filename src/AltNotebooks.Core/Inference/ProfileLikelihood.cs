@@ -32,15 +32,15 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         double open = side * double.PositiveInfinity;
         if (!Begin(side * wanted))
         {
-            return _unit == 0 ? _estimate : open;
+            return _unit == 0 && !double.IsNaN(_estimate) ? _estimate : open;
         }
 
         // Distances are measured outward from the estimate.
-        double reach = _error * wanted * 1.02, near = 0, far = double.PositiveInfinity, reached = 0;
+        double reach = _error * wanted * 1.02, near = 0, far = double.PositiveInfinity, reached = 0, rejected = double.NaN;
         _floor = side > 0 ? fitter.Search.Value - (wanted * wanted / 2) : double.PositiveInfinity;
-        for (int i = 0, unsettled = 0; i < 80 && !(far - near < 1e-9 * near); i++)
+        for (int i = 0, unsettled = 0, stiffened = 0; i < 80 + (20 * stiffened) && !(far - near < 1e-9 * near); i++)
         {
-            var (link, drop) = Settle(_estimate + (side * reach));
+            var (link, drop) = Settle(_estimate + (side * reach), 0.499 * wanted * wanted);
             double distance = side * (link - _estimate), root = Math.Sqrt(2 * Math.Max(0, drop));
             double steepness = _stiffness * (reach - distance) / root, rest = (wanted - root) / steepness;
             if (_reachedInfinity || (Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error))
@@ -50,6 +50,11 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
 
             if (root < wanted)
             {
+                if (side > 0 && distance > 2 && !_target.IsLinear && IsBesideInfinity())
+                {
+                    return open;
+                }
+
                 if (double.IsInfinity(far) && _settled && (distance > 200 * _unit || (i > 0 && Math.Abs(distance - reached) < 1e-10 * _error)))
                 {
                     return open;
@@ -72,11 +77,20 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
             }
             else
             {
-                far = reach;
+                (far, rejected) = (reach, distance);
                 if (!(root < 2 * wanted))
                 {
                     _inside.CopyTo(_search.Point, 0);
                 }
+            }
+
+            // Where the profile bends upward more than the spring bends down, the point leaps over the limit. A stiffer spring reaches it.
+            if (rejected - reached > 2 * (far - near) && stiffened < 4)
+            {
+                (near, reach, far) = (reached, reached + Math.Min((rejected - reached) / 2, _error), (2 * rejected) - reached);
+                (_stiffness, _error, stiffened, unsettled) = (100 * _stiffness, _error / 10, stiffened + 1, 0);
+                _inside.CopyTo(_search.Point, 0);
+                continue;
             }
 
             double next = distance + rest + (wanted * steepness / _stiffness);
@@ -97,7 +111,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         }
 
         _stiffness *= 20;
-        return [.. links.Select(Settle).Where(point => double.IsFinite(point.Drop))];
+        return [.. links.Select(link => Settle(link, double.PositiveInfinity)).Where(point => double.IsFinite(point.Drop))];
     }
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information)
@@ -167,7 +181,8 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         return fitter.HasSupremum && _unit > 0 && double.IsFinite(_unit);
     }
 
-    private (double Link, double Drop) Settle(double anchor)
+    /// <summary>The point of the profile where the spring comes to rest. In a fit with no maximum, a drop beyond <paramref name="doubted"/> gets a second look.</summary>
+    private (double Link, double Drop) Settle(double anchor, double doubted)
     {
         (_anchor, _from) = (anchor, _target.Value(_inside));
         _settled = _search.Climb(this, 1e-9, 100);
@@ -178,19 +193,64 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         }
 
         double link = _target.Value(_search.Point);
+        if (!fitter.Converged && !_reachedInfinity && fitter.Search.Value - _search.Value - Spring(link) > doubted)
+        {
+            TryFromOrigin();
+            link = _target.Value(_search.Point);
+        }
+
         return (link, fitter.Search.Value - _search.Value - Spring(link));
+    }
+
+    /// <summary>From the edge of a family a climb can stay on a narrow crest, below the profile, so a second one sets out from the starting values.</summary>
+    private void TryFromOrigin()
+    {
+        var (point, gradient, value, settled) = (_search.Point.ToArray(), _search.Gradient.ToArray(), _search.Value, _settled);
+        fitter.Origin.CopyTo(_search.Point);
+        _settled = _search.Climb(this, 1e-9, 100);
+        if (!(_settled && _search.Value > value + 1e-6))
+        {
+            point.CopyTo(_search.Point, 0);
+            gradient.CopyTo(_search.Gradient, 0);
+            (_search.Value, _settled) = (value, settled);
+        }
+    }
+
+    /// <summary>Whether the data allow an infinite target a short step away. A climb would only creep toward that wall.</summary>
+    private bool IsBesideInfinity()
+    {
+        Span<double> point = stackalloc double[_inside.Length];
+        foreach (int i in fitter.Model.Free)
+        {
+            foreach (double step in (ReadOnlySpan<double>)[-0.1, -0.02, 0.02, 0.1])
+            {
+                _search.Point.CopyTo(point);
+                point[i] = Math.Clamp(point[i] + step, _search.Lower[i], _search.Upper[i]);
+                if (double.IsPositiveInfinity(_target.Value(point)) && fitter.Likelihood.Value(point) > _floor)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The spring's energy less that at the last point, since against a steep wall the whole would swamp the likelihood's digits.</summary>
     private double Spring(double link) => _stiffness * (link - _from) * (link + _from - (2 * _anchor)) / 2;
 
-    /// <summary>A limit that lies far out and only because another parameter may go no further is no limit.</summary>
+    /// <summary>A limit that lies where it does only because another parameter may go no further is no limit.</summary>
     private bool IsHeldByBox(double distance)
     {
+        // The push on a wall, over the profile's slope, is how far the limit would follow that wall. A parameter's may creep on for ever.
+        double slope = _stiffness * Math.Abs(_anchor - _target.Value(_search.Point));
+        bool isLogarithm = quantity.Parameter < 0 || quantity.Parameter == fitter.Model.Lifetime.Roles.Location;
+        double follows = 0.02 * Math.Min(isLogarithm ? 1 : _unit, fitter.Converged ? distance : double.PositiveInfinity);
         foreach (int i in fitter.Model.Free)
         {
             bool farOut = distance > 8 * _unit || i == fitter.Model.Lifetime.Roles.Location;
-            if (farOut && _search.IsAtBound(i) && !fitter.Model.AboveZero[i] && fitter.Search.Point[i] != _search.Point[i] && Math.Abs(_search.Gradient[i]) > 1e-4)
+            double push = _search.IsAtBound(i) && !fitter.Model.AboveZero[i] ? Math.Abs(_search.Gradient[i]) : 0;
+            if (push > 1e-4 && ((farOut && fitter.Search.Point[i] != _search.Point[i]) || push > follows * slope))
             {
                 return true;
             }

@@ -34,11 +34,22 @@ internal static class StartingValues
 
         if (model.Lifetime.Roles.Location < 0)
         {
-            SearchForUnits(likelihood, point);
+            double best = SearchForUnits(likelihood, point, MeanLogExposure(likelihood, []));
+
+            // The lifetime's own parameters may make up that distance instead, and leave the slopes to follow the data's trend.
+            if (likelihood.Form == 0 && model.RelationList.Length > 0)
+            {
+                Place(likelihood, other, regress: true, withIntercept: true);
+                double logUnit = MeanLogExposure(likelihood, other);
+                if (Math.Abs(logUnit) > 3 && SearchForUnits(likelihood, other, logUnit) > (double.IsNaN(best) ? double.NegativeInfinity : best))
+                {
+                    other.CopyTo(point);
+                }
+            }
         }
     }
 
-    private static void Place(Likelihood likelihood, Span<double> point, bool regress)
+    private static void Place(Likelihood likelihood, Span<double> point, bool regress, bool withIntercept = false)
     {
         var model = likelihood.Model;
         var (roles, features) = (model.Lifetime.Roles, model.Formulas.Features);
@@ -65,7 +76,7 @@ internal static class StartingValues
         double offset = NonlinearLogFactor(likelihood, means, links);
         if (regress)
         {
-            Regress(likelihood, means, products, slopes, location + typical - offset);
+            Regress(likelihood, means, products, slopes, location + typical - offset, withIntercept || likelihood.IsCentred);
         }
 
         double mean = SmallMatrix.Dot(means, slopes), stretch = 1;
@@ -158,11 +169,11 @@ internal static class StartingValues
     }
 
     /// <summary>Least squares by a few sweeps over the free slopes, which is near enough and survives collinear features.</summary>
-    private static void Regress(Likelihood likelihood, ReadOnlySpan<double> means, ReadOnlySpan<double> products, Span<double> slopes, double target)
+    private static void Regress(Likelihood likelihood, ReadOnlySpan<double> means, ReadOnlySpan<double> products, Span<double> slopes, double target, bool withIntercept)
     {
         var model = likelihood.Model;
         int size = means.Length;
-        double throughOrigin = likelihood.IsCentred ? 0 : 1;
+        double throughOrigin = withIntercept ? 0 : 1;
         for (int sweep = 0; sweep < (size > 2 ? 20 : 1); sweep++)
         {
             for (int i = 1; i < size; i++)
@@ -213,24 +224,45 @@ internal static class StartingValues
         return sum;
     }
 
+    /// <summary>The failures' mean log exposure at a point, or without one their mean log time.</summary>
+    private static double MeanLogExposure(Likelihood likelihood, ReadOnlySpan<double> point)
+    {
+        var features = likelihood.Model.Formulas.Features;
+        int size = 1 + features.Length;
+        Span<double> means = stackalloc double[size], products = stackalloc double[size * size], links = stackalloc double[point.Length];
+        FailureMoments(likelihood, means, products);
+        if (point.IsEmpty)
+        {
+            return means[0];
+        }
+
+        likelihood.Coordinates.ToLinks(point, links);
+        double sum = means[0] + NonlinearLogFactor(likelihood, means, links);
+        for (int i = 0; i < features.Length; i++)
+        {
+            sum += !features[i].IsLinear ? 0 : means[1 + i] * (features[i].Parameter < 0 ? 1 : links[features[i].Parameter]);
+        }
+
+        return sum;
+    }
+
     /// <summary>
     /// In a lifetime with no scale of its own, any parameter may carry a unit of time. Where the data are far from
-    /// time 1, each is tried as a time and as a rate.
+    /// time 1, each is tried as a time and as a rate. Returns the best log-likelihood.
     /// </summary>
-    private static void SearchForUnits(Likelihood likelihood, Span<double> point)
+    private static double SearchForUnits(Likelihood likelihood, Span<double> point, double logUnit)
     {
         var model = likelihood.Model;
-        int size = 1 + model.Formulas.Features.Length, count = model.Lifetime.ParameterList.Length;
-        Span<double> means = stackalloc double[size], products = stackalloc double[size * size], trial = stackalloc double[point.Length], from = stackalloc double[point.Length];
-        FailureMoments(likelihood, means, products);
+        int count = model.Lifetime.ParameterList.Length;
+        Span<double> trial = stackalloc double[point.Length], from = stackalloc double[point.Length];
         point.CopyTo(from);
         double best = likelihood.Value(point);
-        for (int choice = 1; Math.Abs(means[0]) > 3 && choice < Math.Pow(3, Math.Min(count, 5)); choice++)
+        for (int choice = 1; Math.Abs(logUnit) > 3 && choice < Math.Pow(3, Math.Min(count, 5)); choice++)
         {
             from.CopyTo(trial);
             for (int i = 0, rest = choice; i < count; i++, rest /= 3)
             {
-                trial[i] += model.Held[i] is null && model.ParameterList[i].IsPositive && rest % 3 > 0 ? (rest % 3 == 1 ? means[0] : -means[0]) : 0;
+                trial[i] += model.Held[i] is null && model.ParameterList[i].IsPositive && rest % 3 > 0 ? (rest % 3 == 1 ? logUnit : -logUnit) : 0;
             }
 
             double value = likelihood.Value(trial);
@@ -240,5 +272,7 @@ internal static class StartingValues
                 trial.CopyTo(point);
             }
         }
+
+        return best;
     }
 }

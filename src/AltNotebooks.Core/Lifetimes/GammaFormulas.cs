@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using static AltNotebooks.Formula;
 
 namespace AltNotebooks;
@@ -43,6 +44,27 @@ internal static class GammaFormulas
         Formula Tail(double sign) => LogNormalSurvival(sign * z) + Log1p(sign * correction * Exp(logNormalDensity - LogNormalSurvival(sign * z)));
 
         Formula Sided(bool survival) => IfLess(0, q, survival ? far.LogSurvival : far.LogCdf, survival ? far.LogCdf : far.LogSurvival);
+    }
+
+    /// <summary>At mu = 0 the mean is Γ(k + s)/(Γ(k) k^s), with k = 1/Q² and s = sigma/Q. Stirling's series carries that smoothly through Q = 0.</summary>
+    public static double GeneralizedLogMean(double sigma, double q)
+    {
+        double y = sigma * q, k = 1 / (q * q);
+        if (y <= -1)
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (Math.Min(k, k * (1 + y)) < 30)
+        {
+            return SpecialFunctions.GammaLn(k * (1 + y)) - SpecialFunctions.GammaLn(k) - (k * y * Math.Log(k));
+        }
+
+        double log = ScalarMath.Log1p(y);
+        double ratio = Math.Abs(y) < 1e-3 ? 0.5 - (y / 6) + (y * y / 12) - (y * y * y / 20) : (((1 + y) * log) - y) / (y * y);
+        return (sigma * sigma * ratio) - (log / 2) + Stirling(q * q / (1 + y)) - Stirling(q * q);
+
+        static double Stirling(double r) => r * ((1.0 / 12) - (r * r * ((1.0 / 360) - (r * r / 1260))));
     }
 
     private static Formula Series(Formula x, params double[] coefficients) => Enumerable.Reverse(coefficients).Aggregate((Formula)0, (sum, c) => (sum * x) + c);

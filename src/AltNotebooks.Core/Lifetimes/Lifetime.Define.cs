@@ -25,7 +25,7 @@ public sealed partial class Lifetime
         Parameter[] list = [.. parameters];
         Check.Count(list.Length, 1, 12, $"The number of parameters of the {name} lifetime");
         var p = new ParameterFormulas(list);
-        var survival = logSurvival(Exp(X), p);
+        var survival = logSurvival?.Invoke(Exp(X), p) ?? throw new ArgumentException($"The {name} lifetime needs a formula for logSurvival.", nameof(logSurvival));
         var derived = survival + Log(-survival.Derivative(X));
         var lifetime = new Lifetime(name, "Defined by its log survival function.", list, new(
             list.Length, survival, Log1mExp(survival), logDensity is null ? derived : logDensity(Exp(X), p) + X, quantile is null ? null : Log(quantile(-Expm1(-H), p))));

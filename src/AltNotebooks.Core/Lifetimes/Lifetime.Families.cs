@@ -45,7 +45,10 @@ public sealed partial class Lifetime
         "generalized gamma",
         "exp({2} (log t − {0})/{1})/{2}² is gamma with shape 1/{2}²",
         [Parameter.Real("mu"), Shape("sigma"), Parameter.Real("Q", 0.5) with { Reach = 14 }],
-        GammaFormulas.Generalized(W(2)).Moved(3, W(0), Exp(-W(1))));
+        GammaFormulas.Generalized(W(2)).Moved(3, W(0), Exp(-W(1))))
+    {
+        LogMean = links => links[0] + GammaFormulas.GeneralizedLogMean(Math.Exp(links[1]), links[2]),
+    };
 
     private static Formula X => LifetimeFormulas.LogTime;
 

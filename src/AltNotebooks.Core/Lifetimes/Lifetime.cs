@@ -22,7 +22,10 @@ public sealed partial class Lifetime : Result
 
     internal LifetimeFormulas Formulas { get; }
 
-    internal LifetimeEvaluator Evaluator => field ??= new(Formulas);
+    /// <summary>A closed form for the log of the mean, where quadrature would be slow.</summary>
+    private Func<ReadOnlySpan<double>, double>? LogMean { get; init; }
+
+    internal LifetimeEvaluator Evaluator => field ??= new(Formulas, LogMean);
 
     internal ParameterRoles Roles => field ??= ParameterRoles.Find(this);
 

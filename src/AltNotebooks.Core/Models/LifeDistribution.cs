@@ -40,11 +40,11 @@ public sealed class LifeDistribution : Result
 
     /// <summary>The logarithm of the survival function.</summary>
     public double LogSurvival(double time) =>
-        Check.Time(time) == 0 ? 0 : double.IsFinite(time) ? Evaluator.LogSurvival.At(LogExposure(time), Links) : double.NegativeInfinity;
+        Check.Time(time) == 0 ? 0 : double.IsFinite(time) ? Tail(Evaluator.LogSurvival, time, double.NegativeInfinity) : double.NegativeInfinity;
 
     /// <summary>The logarithm of the distribution function.</summary>
     public double LogCdf(double time) =>
-        Check.Time(time) == 0 ? double.NegativeInfinity : double.IsFinite(time) ? Evaluator.LogCdf.At(LogExposure(time), Links) : 0;
+        Check.Time(time) == 0 ? double.NegativeInfinity : double.IsFinite(time) ? Tail(Evaluator.LogCdf, time, 0) : 0;
 
     /// <summary>The density f(t).</summary>
     public double Density(double time) => Math.Exp(LogDensity(time));
@@ -56,7 +56,17 @@ public sealed class LifeDistribution : Result
     public double Cdf(double time) => Math.Exp(LogCdf(time));
 
     /// <summary>The hazard f(t)/S(t).</summary>
-    public double Hazard(double time) => Math.Exp(LogDensity(time) - LogSurvival(time));
+    public double Hazard(double time)
+    {
+        double logSurvival = LogSurvival(time), log = LogDensity(time) - logSurvival;
+        if (logSurvival < -1000 && double.IsFinite(time))
+        {
+            double x = LogExposure(time), direct = Evaluator.LogHazard.At(x, Links) - x + _exposure.LogRate(time);
+            log = double.IsFinite(direct) ? direct : log;
+        }
+
+        return Math.Exp(log);
+    }
 
     /// <summary>The time by which a share of units has failed.</summary>
     public double Quantile(double probability) =>
@@ -79,6 +89,13 @@ public sealed class LifeDistribution : Result
 
     /// <summary>The time at which the cumulative hazard −log S reaches a value.</summary>
     internal double TimeAt(double cumulativeHazard) => Within(_exposure.TimeAt(Evaluator.LogQuantile(cumulativeHazard, Links)));
+
+    /// <summary>The formula of a lifetime with a last possible time is not a number after it.</summary>
+    private double Tail(Tape function, double time, double afterEnd)
+    {
+        double x = LogExposure(time), value = function.At(x, Links);
+        return double.IsNaN(value) && x > Evaluator.LogQuantile(1, Links) ? afterEnd : value;
+    }
 
     private double LogExposure(double time) => _exposure.LogAt(Within(Check.Time(time)));
 

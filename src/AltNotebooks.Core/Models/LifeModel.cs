@@ -14,6 +14,8 @@ public sealed partial class LifeModel : Result
     public LifeModel(Lifetime lifetime, params Acceleration[] relations)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
+        ArgumentNullException.ThrowIfNull(relations);
+        Array.ForEach(relations, relation => ArgumentNullException.ThrowIfNull(relation));
         Check.Count(relations.Length, 0, 30, "The number of relations");
         (Lifetime, RelationList) = (lifetime, [.. relations]);
         var names = lifetime.Parameters.Concat(relations.SelectMany(r => r.Parameters)).CountBy(p => p.Name).ToDictionary();
@@ -127,7 +129,11 @@ public sealed partial class LifeModel : Result
         [Lifetime.Describe(Lifetime.Description, ParameterList), .. RelationList.Select((r, i) => $"{Lifetime.Describe(r.Description, ParameterList.Skip(Formulas.FirstParameter[i]))}, with the stress in '{r.Stress}'")]);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Title} ({string.Join(", ", Parameters)})";
+    public override string ToString()
+    {
+        var held = ParameterList.Index().Where(p => Held[p.Index] is not null).Select(p => Invariant($"{p.Item.Name} fixed at {p.Item.FromLink(Held[p.Index]!.Value):G6}"));
+        return $"{Title} ({string.Join("; ", ((string[])[string.Join(", ", Parameters), string.Join(", ", held)]).Where(part => part.Length > 0))})";
+    }
 
     internal static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
@@ -162,7 +168,7 @@ public sealed partial class LifeModel : Result
         return Array.ConvertAll(RelationList, relation => settings.Where(s => Same(relation.Stress, s.Stress)).ToArray() switch
         {
             [var only] => only.Setting,
-            [] => throw new ArgumentException($"{needed}, but '{relation.Stress}' is not given."),
+            [] => throw new ArgumentException($"{needed}, but '{relation.Stress}' is not given{(settings.Count == 0 ? "" : $", only {Quoted.List(settings.Select(s => s.Stress))}")}."),
             _ => throw new ArgumentException($"'{relation.Stress}' is given twice."),
         });
 

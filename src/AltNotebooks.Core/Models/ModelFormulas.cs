@@ -74,7 +74,7 @@ internal sealed class ModelFormulas
         static (key, state) => state.Self.BuildRowKernel(key.Item1, key.Item2, key.Item3, state.Instructions),
         (Self: this, Instructions: instructions));
 
-    private static string Describe(Parameter p) => Invariant($"{(p.IsPositive ? '+' : '±')}{p.LinkStart:R}~{p.Reach}");
+    private static string Describe(Parameter p) => Invariant($"{(p.IsPositive ? '+' : '±')}{p.LinkStart:R}~{p.Reach ?? Fitter.OwnShapeReach}");
 
     /// <summary>A relation that is linear in its links is split into features, which can be centred and scaled. Any other keeps its raw stress.</summary>
     private IEnumerable<Feature> FeaturesOf(Acceleration relation, int r)

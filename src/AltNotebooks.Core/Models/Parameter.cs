@@ -19,8 +19,8 @@ public sealed record Parameter
     /// <summary>A plausible value on the link scale: the logarithm of a positive parameter, or the parameter itself.</summary>
     internal double LinkStart { get; init; }
 
-    /// <summary>How far on the link scale an estimate may lie from its start before it counts as running off.</summary>
-    internal double Reach { get; init; } = 40;
+    /// <summary>How far on the link scale an estimate may lie from its start before it counts as running off, where that is known.</summary>
+    internal double? Reach { get; init; }
 
     /// <summary>A positive parameter that starts at 1.</summary>
     public static implicit operator Parameter(string name) => Positive(name);

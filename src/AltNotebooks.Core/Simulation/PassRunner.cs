@@ -28,7 +28,7 @@ internal sealed class PassRunner
             throw new ArgumentException(FormattableString.Invariant($"{pass.Replications:N0} replications would keep more than {MostNumbers:N0} numbers. Use fewer."));
         }
 
-        _store = pass.Key is not null && (options.Store ?? RunSettings.Store) is { } folder ? new(folder, pass) : null;
+        _store = pass.Key is not null && (options.Store ?? RunSettings.Store) is { Length: > 0 } folder ? new(folder, pass) : null;
         _blocks = ShareOfBlocks();
         _values = new double[_blocks.Sum(block => pass.Block(block).Count) * pass.Width];
         _left = [.. _blocks.Select(block => pass.Block(block).Count)];
