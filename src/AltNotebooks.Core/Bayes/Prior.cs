@@ -89,7 +89,9 @@ public sealed class Prior
     internal bool IsProperAbove(double least)
     {
         double lower = Math.Max(Lower, least);
-        return Falls(-1) && Falls(1);
+        return (IsBounded(lower) || Falls(-1)) && (IsBounded(Upper) || Falls(1));
+
+        bool IsBounded(double end) => double.IsFinite(end) && double.IsFinite(Shape(end, Math.Log(end)));
 
         bool Falls(int side)
         {

@@ -25,6 +25,13 @@ public class WordingTests
         Model.With(("shape", 1), ("scale", 1), ("Ea", 1)).Simulate(TestPlan.AtLevels("T", Censoring.Complete, (100, 5)), 1)).Message);
 
     [Fact]
+    public void A_prior_between_finite_bounds_is_proper_however_wide()
+    {
+        Assert.True(Prior.LogUniform(1e-200, 1e200).IsProper);
+        Assert.False(Prior.LogUniform(0, 1e200).IsProper);
+    }
+
+    [Fact]
     public void A_missing_part_is_an_argument_error()
     {
         Assert.ThrowsAny<ArgumentException>(() => new LifeModel(Lifetime.Weibull, [null!]));
