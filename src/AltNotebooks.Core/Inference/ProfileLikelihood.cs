@@ -43,7 +43,9 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
             var (link, drop) = Settle(_estimate + (side * reach), 0.499 * wanted * wanted);
             double distance = side * (link - _estimate), root = Math.Sqrt(2 * Math.Max(0, drop));
             double steepness = _stiffness * (reach - distance) / root, rest = (wanted - root) / steepness;
-            if (_reachedInfinity || (Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error))
+
+            // Near a maximum only rounding keeps a climb from settling. At a family's edge it may still be far below the profile.
+            if (_reachedInfinity || ((_settled || fitter.Converged) && Math.Abs(root - wanted) < 1e-4 && Math.Abs(rest) < 1e-2 * _error))
             {
                 return _reachedInfinity || IsHeldByBox(distance) ? open : link + (side * rest);
             }
@@ -248,9 +250,9 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         double follows = 0.02 * Math.Min(isLogarithm ? 1 : _unit, fitter.Converged ? distance : double.PositiveInfinity);
         foreach (int i in fitter.Model.Free)
         {
-            bool farOut = distance > 8 * _unit || i == fitter.Model.Lifetime.Roles.Location;
+            bool isLocation = i == fitter.Model.Lifetime.Roles.Location, moved = fitter.Search.Point[i] != _search.Point[i];
             double push = _search.IsAtBound(i) && !fitter.Model.AboveZero[i] ? Math.Abs(_search.Gradient[i]) : 0;
-            if (push > 1e-4 && ((farOut && fitter.Search.Point[i] != _search.Point[i]) || push > follows * slope))
+            if ((isLocation && moved && _search.IsAtBound(i)) || (push > 1e-4 && ((distance > 8 * _unit && moved) || push > follows * slope)))
             {
                 return true;
             }

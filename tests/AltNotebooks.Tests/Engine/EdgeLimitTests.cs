@@ -40,6 +40,20 @@ public class EdgeLimitTests
     }
 
     [Fact]
+    public void A_test_with_no_failures_puts_no_bound_on_the_slope()
+    {
+        var data = LifeData.FromTimes([12], failed: [false], counts: [5]).Under(StressProfile.Steps("v", (0, 1), (10, 2)));
+        Assert.Null(new LifeModel(Lifetime.Weibull, Acceleration.InversePower("v")).Fit(data)["exponent"].LowerBound(0.975));
+    }
+
+    [Fact]
+    public void Bunched_times_give_a_gamma_the_limits_of_a_lognormal()
+    {
+        var data = LifeData.FromTimes([0.0991, 0.0996, 0.1003, 0.1009, 0.101], [true, true, true, true, false], [1, 1, 1, 1, 6]);
+        Near.Relative(new LifeModel(Lifetime.Lognormal).Fit(data).At().MeanLife().Interval().Lower, new LifeModel(Lifetime.Gamma).Fit(data).At().MeanLife().Interval().Lower, 1e-3);
+    }
+
+    [Fact]
     public void One_stress_level_is_named_before_a_drifting_shape()
     {
         var fit = new LifeModel(Lifetime.Lomax, Acceleration.InversePower("v")).Fit(Peaked.WithStress("v", 2));

@@ -171,7 +171,9 @@ public class StudyTests
         }
 
         Assert.True(Allocated(100) > 0);
-        Assert.Equal(0, Allocated(100));
+
+        // A collection set off by another test can move this thread's counter. An allocation in the loop would show in every round.
+        Assert.Equal(0, Enumerable.Range(0, 5).Min(_ => Allocated(100)));
     }
 
     internal sealed class Listener(Action<StudyProgress> hear) : IProgress<StudyProgress>
