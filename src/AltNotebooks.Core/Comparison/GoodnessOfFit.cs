@@ -10,10 +10,12 @@ namespace AltNotebooks;
 public sealed class GoodnessOfFit : Result
 {
     private readonly Study _study;
+    private readonly bool _hasTies;
 
     internal GoodnessOfFit(Fit fit, Study study)
     {
         (_study, Statistic) = (study, Distance(fit));
+        _hasTies = fit.Data.Rows.Where(row => row.Kind == RowKind.Failed).GroupBy(row => row.Time).Any(tie => tie.Sum(row => (long)row.Count) > 1);
         Simulated = study.Statistic("the Cramér-von Mises statistic", data => fit.Model.Fit(data) is { Status: FitStatus.Converged } again ? Distance(again) : double.NaN);
     }
 
@@ -31,9 +33,12 @@ public sealed class GoodnessOfFit : Result
         $"Bootstrap test of fit: {_study.Model.Title}",
         ["Cramér-von Mises statistic", "95% point if the model is right", "p-value"],
         [[Statistic, Simulated.Quantile(0.95), PValue]],
-        Invariant($"At the 5% level the data {(PValue.Value < 0.05 ? "reject" : "do not reject")} the model. {Study.ErrorNote}"),
-        $"Simulated plan: {_study.Plan}.",
-        _study.Tally);
+        [
+            Invariant($"At the 5% level the data {(PValue.Value < 0.05 ? "reject" : "do not reject")} the model. {Study.ErrorNote}"),
+            .. _hasTies ? ["Some failure times are tied, which simulated ones never are, so that counts against the model. If times were rounded, give them as intervals."] : Array.Empty<string>(),
+            $"Simulated plan: {_study.Plan}.",
+            _study.Tally,
+        ]);
 
     /// <summary>n times the integral over (0, 1) of the squared gap between the units' distribution function and the uniform's.</summary>
     private static double Distance(Fit fit)

@@ -45,8 +45,8 @@ public sealed partial class Formula
     /// <summary>The logarithm of the gamma function, for positive x.</summary>
     public static Formula LogGamma(Formula x) => Fold(Op.LogGamma, [x]);
 
-    /// <summary>The logarithm of the chance that a standard normal variable exceeds z.</summary>
-    public static Formula LogNormalSurvival(Formula z) => Fold(Op.LogNormalSurvival, [z]);
+    /// <summary>log Φ(z), the logarithm of the standard normal distribution function, accurate in both tails.</summary>
+    public static Formula LogPhi(Formula z) => LogNormalSurvival(-z);
 
     /// <summary><paramref name="then"/> where a &lt; b, and <paramref name="otherwise"/> elsewhere.</summary>
     public static Formula IfLess(Formula a, Formula b, Formula then, Formula otherwise) =>
@@ -59,6 +59,9 @@ public sealed partial class Formula
 
     /// <summary>log(1 − exp(−exp(x))), which is x to the last digit long before exp(x) underflows.</summary>
     internal static Formula LogExponentialCdf(Formula x) => IfLess(x, -40, x, Log1mExp(-Exp(x)));
+
+    /// <summary>log Φ(−z).</summary>
+    internal static Formula LogNormalSurvival(Formula z) => Fold(Op.LogNormalSurvival, [z]);
 
     internal static Formula NormalQuantile(Formula probability) => Fold(Op.NormalQuantile, [probability]);
 

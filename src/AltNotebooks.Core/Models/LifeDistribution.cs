@@ -49,8 +49,11 @@ public sealed class LifeDistribution : Result
     /// <summary>The density f(t).</summary>
     public double Density(double time) => Math.Exp(LogDensity(time));
 
-    /// <summary>The chance S(t) of outliving a time, which is also called the reliability.</summary>
+    /// <summary>The chance S(t) of outliving a time.</summary>
     public double Survival(double time) => Math.Exp(LogSurvival(time));
+
+    /// <summary>The engineer's name for <see cref="Survival"/>.</summary>
+    public double Reliability(double time) => Survival(time);
 
     /// <summary>The chance F(t) of failing by a time.</summary>
     public double Cdf(double time) => Math.Exp(LogCdf(time));

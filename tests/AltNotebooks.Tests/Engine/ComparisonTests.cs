@@ -67,6 +67,8 @@ public class ComparisonTests
         var fit = new LifeModel(Lifetime.Exponential).Fit(LifeData.FromTimes([1, 2, 4, 13]));
         double expected = (1.0 / 48) + new[] { 1, 2, 4, 13 }.Select((t, i) => Math.Pow(1 - Math.Exp(-t / 5.0) - (((2 * i) + 1) / 8.0), 2)).Sum();
         Near.Relative(expected, fit.Bootstrap(20).TestOfFit().Statistic, 1e-6);
+        Assert.DoesNotContain("tied", fit.Bootstrap(20).TestOfFit().ToString());
+        Assert.Contains("tied", fit.Model.Fit(LifeData.FromTimes([1, 2, 2, 13])).Bootstrap(20).TestOfFit().ToString());
     }
 
     [Fact]

@@ -75,6 +75,15 @@ public class FormulaTests
         Near.Relative(builtIn.At(("voltage_kV", 20)).Quantile(0.1).Interval().Upper, mine.At(("voltage_kV", 20)).Quantile(0.1).Interval().Upper, 1e-6);
     }
 
+    [Fact]
+    public void A_defined_lognormal_gives_the_reference_fit()
+    {
+        var own = Lifetime.Define("mine", [Parameter.Real("mu"), "sigma"], (t, p) => LogPhi((p["mu"] - Log(t)) / p["sigma"]));
+        var fit = new LifeModel(own).Fit(Datasets.Load("turbine-cracks"));
+        Near.Absolute(-311.882254, fit.LogLikelihood, 1e-5);
+        Near.Relative(0.9, fit.Fitted.At().Reliability(474.4463), 1e-6);
+    }
+
     [Theory]
     [InlineData(1e-4)]
     [InlineData(1)]
