@@ -51,7 +51,8 @@ public static class RampExponentiatedWeibull
         Tried = ("scheme 1 in Tables 1 and 3, keeping 2,000 sweeps", cell => cell.Table is 1 or 3 && cell["scheme"] == "1"),
         Claims =
         [
-            new("MSEs and RABs fall as the sample grows.", "both, each size against each smaller", e => e.InTables(1, 2).FallWith("mse rab", "n m"), FewExceptions: true),
+            new("MSEs and RABs of ML fall as the sample grows.", "both, each size against each smaller", e => e.InTables(1, 2).Where(cell => cell.Estimator == "ml").FallWith("mse rab", "n m"), FewExceptions: true),
+            new("So do those of the Bayes estimates.", "likewise", e => e.InTables(1, 2).Where(cell => cell.Estimator != "ml").FallWith("mse rab", "n m"), FewExceptions: true),
             new("Bayes estimates are more accurate than ML.", "MSE and RAB, each loss against ML", e => e.InTables(1, 2).Pairs("mse rab", "estimator", (_, b) => b.Estimator == "ml"), FewExceptions: true),
             new("For α, a and b, LINEX loss with c = 2 is the most accurate.", "MSE and RAB, against ML, SEL and c = −2",
                 e => e.InTables(1, 2).Where(cell => cell.Parameter != "beta" && cell.Estimator != "linex(0.001)").LeastAt("mse rab", "estimator", "linex(2)"), FewExceptions: true),
