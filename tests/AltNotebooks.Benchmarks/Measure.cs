@@ -5,28 +5,30 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using Perfolizer.Horology;
+using Perfolizer.Mathematics.OutlierDetection;
 
 namespace AltNotebooks.Benchmarks;
 
+/// <summary>A shared machine only ever adds time, so every figure, the peers' too, is that of the fastest batch.</summary>
 internal static class Measure
 {
-    /// <summary>The median seconds of each benchmark in a class.</summary>
+    /// <summary>The seconds in the fastest batch of each benchmark in a class.</summary>
     public static Dictionary<string, double> Methods<T>()
     {
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(8).WithIterationCount(9);
+        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(6).WithIterationCount(5).WithOutlierMode(OutlierMode.DontRemove);
         var summary = BenchmarkRunner.Run<T>(ManualConfig.CreateEmpty().AddJob(job).WithArtifactsPath(Work.Folder).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance));
         return summary.Reports.Length > 0 && summary.Reports.All(report => report.ResultStatistics is not null)
-            ? summary.Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Median / 1e9)
+            ? summary.Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Min / 1e9)
             : throw new InvalidOperationException($"The benchmarks did not run. Build with -c Release. {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}");
     }
 
-    /// <summary>The median seconds of work that is long enough for a stopwatch.</summary>
+    /// <summary>The least seconds of work that is long enough for a stopwatch.</summary>
     public static double Seconds(Action work, int runs = 5) => Enumerable.Range(0, runs).Select(_ =>
     {
         long start = Stopwatch.GetTimestamp();
         work();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    }).Order().ElementAt(runs / 2);
+    }).Min();
 
     /// <summary>The bytes that work allocates on all threads, which bounds the memory that it holds.</summary>
     public static long Bytes(Action work)

@@ -14,9 +14,14 @@ internal static class PeerComparison
         work.LargeData.Save(Path.Combine(Work.Folder, "large.csv"));
 
         // Debian's SciPy belongs to the system's Python, which need not be the first on the path.
-        var r = Peer("Rscript", "peers.R");
-        var scipy = Peer(Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"), "peers.py");
-        var ours = Measure.Methods<Work>();
+        string python = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+
+        // A machine's speed drifts over minutes, so the sides take turns. R's large fit is slow enough to time in one round.
+        var rounds = new string[][] { ["small", "large"], ["small"], ["small"] }
+            .Select(sizes => (R: Peer("Rscript", "peers.R", sizes), Ours: Measure.Methods<Work>(), SciPy: Peer(python, "peers.py", sizes))).ToArray();
+        var r = Fastest(rounds.Select(round => round.R), line => line[0]);
+        var scipy = Fastest(rounds.Select(round => round.SciPy), line => line[0]);
+        var ours = Fastest(rounds.Select(round => round.Ours), seconds => seconds);
 
         object[] Fit(string title, string name, string method, double[] answer, int target)
         {
@@ -40,8 +45,11 @@ internal static class PeerComparison
             $"The large fit allocates {Measure.Bytes(() => work.Large()) / 1e6:F0} MB beyond its data. All sides reached the same answers.");
     }
 
-    private static Dictionary<string, double[]> Peer(string program, string script) => Measure
-        .Output(program, Path.Combine("tests", "AltNotebooks.Benchmarks", "peers", script), Repository.Data("samples"), Work.Folder)
+    private static Dictionary<string, T> Fastest<T>(IEnumerable<Dictionary<string, T>> rounds, Func<T, double> seconds) =>
+        rounds.SelectMany(round => round).GroupBy(entry => entry.Key, entry => entry.Value).ToDictionary(name => name.Key, name => name.MinBy(seconds));
+
+    private static Dictionary<string, double[]> Peer(string program, string script, string[] sizes) => Measure
+        .Output(program, [Path.Combine("tests", "AltNotebooks.Benchmarks", "peers", script), Repository.Data("samples"), Work.Folder, .. sizes])
         .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         .ToDictionary(words => words[0], words => Numbers(words[1..]));
 

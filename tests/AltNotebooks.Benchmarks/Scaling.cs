@@ -19,9 +19,11 @@ internal static partial class Scaling
             var clock = System.Diagnostics.Stopwatch.StartNew();
             Study.Run(truth, StepPaltExponentiatedExponential.Plan(n: 50, m: 40, scheme: 2, tau: 0.2), 200_000, 1, new StudyOptions { Threads = 2 });
             return clock.Elapsed.TotalSeconds;
-        }).Order().ElementAt(2);
+        }).Min();
         Console.WriteLine($"microseconds {(long)(1e6 * seconds)}");
         """;
+
+    private static string Pages => Path.Combine(Work.Folder, "out");
 
     public static ResultTable Table()
     {
@@ -59,7 +61,7 @@ internal static partial class Scaling
     public static ResultTable FullRun()
     {
         Alt("--version");
-        return new("Every notebook with --full", ["minutes"], [[Measure.Seconds(() => Alt("run", "notebooks", "--full", "--out", Work.Folder), 1) / 60]]);
+        return new("Every notebook with --full", ["minutes"], [[Measure.Seconds(() => Alt("run", "notebooks", "--full", "--out", Pages), 1) / 60]]);
     }
 
     private static void RunStudy(int replications, int threads) => Study.Run(
@@ -73,8 +75,8 @@ internal static partial class Scaling
     {
         string path = Path.Combine(Work.Folder, "study.dib");
         File.WriteAllText(path, Notebook);
-        Alt("run", path, "--out", Work.Folder);
-        return double.Parse(Microseconds().Match(File.ReadAllText(Path.ChangeExtension(path, ".ipynb"))).Groups[1].Value, CultureInfo.InvariantCulture) / 1e6;
+        Alt("run", path, "--out", Pages);
+        return double.Parse(Microseconds().Match(File.ReadAllText(Path.Combine(Pages, "study.ipynb"))).Groups[1].Value, CultureInfo.InvariantCulture) / 1e6;
     }
 
     private static void Alt(params string[] arguments) => Measure.Output("dotnet", ["run", "--project", "src/AltNotebooks.Cli", "-c", "Release", "--", .. arguments]);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace AltNotebooks;
 
@@ -89,7 +90,8 @@ internal sealed class ExposureNodes(LifeModel model)
         int first = 1 + formulas.Features.Length, width = formulas.ColumnsForTime(ModelFormulas.Accumulated);
         formulas.NodeKernel.Fill(Columns, 0, first, scalars);
         var parents = CollectionsMarshal.AsSpan(_parents);
-        for (int term = 0; term < (derivatives ? formulas.ExposureTerms : 1); term++)
+        int terms = derivatives ? formulas.ExposureTerms : 1, nodeStride = Columns.Stride;
+        for (int term = 0; term < terms; term++)
         {
             var sums = Columns[first + term];
             sums[0] = 0;
@@ -97,17 +99,34 @@ internal sealed class ExposureNodes(LifeModel model)
             {
                 sums[node] += sums[parents[node]];
             }
+        }
 
-            foreach (var block in blocks)
+        var exposures = Columns.From(first);
+        foreach (var block in blocks)
+        {
+            for (int time = 0, stride = block.Columns.Stride; time < block.Times && stride > 0; time++)
             {
-                for (int time = 0; time < block.Times && block.Length > 0; time++)
+                Spread(exposures, nodeStride, block.Nodes.AsSpan(time * stride, stride), block.Columns.From(1 + (time * width) + first + 1), terms);
+            }
+        }
+    }
+
+    /// <summary>Rows in order of time mostly share their neighbours' node, so a whole vector of them is set at once.</summary>
+    private static void Spread(ReadOnlySpan<double> exposures, int nodeStride, ReadOnlySpan<int> nodes, Span<double> columns, int terms)
+    {
+        const int Lanes = 8;
+        for (int row = 0; row < nodes.Length; row += Lanes)
+        {
+            var group = nodes.Slice(row, Lanes);
+            bool shared = Vector256.Create(group) == Vector256.Create(group[0]);
+            for (int term = 0; term < terms; term++)
+            {
+                var from = exposures[(term * nodeStride)..];
+                var to = columns.Slice((term * nodes.Length) + row, Lanes);
+                Vector512.Create(from[group[0]]).CopyTo(to);
+                for (int lane = 1; !shared && lane < Lanes; lane++)
                 {
-                    var column = block.Columns.Padded(1 + (time * width) + first + 1 + term);
-                    var nodes = block.Nodes.AsSpan(time * column.Length, column.Length);
-                    for (int row = 0; row < column.Length; row++)
-                    {
-                        column[row] = sums[nodes[row]];
-                    }
+                    to[lane] = from[group[lane]];
                 }
             }
         }

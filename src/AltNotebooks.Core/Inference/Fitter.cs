@@ -161,7 +161,7 @@ internal sealed partial class Fitter
             }
         }
 
-        if (!SmallMatrix.Cholesky(factor, n))
+        if (!SmallMatrix.Factorise(factor, n))
         {
             return false;
         }

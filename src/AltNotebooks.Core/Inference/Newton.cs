@@ -7,6 +7,9 @@ namespace AltNotebooks;
 [System.Runtime.CompilerServices.SkipLocalsInit]
 internal sealed class Newton(int size)
 {
+    private readonly int[] _moving = new int[size];
+    private readonly double[] _work = new double[size * (size + 1)];
+
     public double[] Point { get; } = new double[size];
 
     public double[] Gradient { get; } = new double[size];
@@ -117,8 +120,8 @@ internal sealed class Newton(int size)
     /// <summary>Returns the step's largest entry. A coordinate that presses on its bound stays there.</summary>
     private double FindStep(Span<double> step, double radius)
     {
-        Span<int> moving = stackalloc int[size];
-        Span<double> reduced = stackalloc double[size];
+        Span<int> moving = _moving;
+        Span<double> reduced = _work.AsSpan(0, size);
         int count = 0;
         for (int i = 0; i < size; i++)
         {
@@ -159,7 +162,7 @@ internal sealed class Newton(int size)
     private void Solve(ReadOnlySpan<int> moving, Span<double> step, double radius)
     {
         int n = moving.Length;
-        Span<double> matrix = stackalloc double[n * n];
+        var matrix = _work.AsSpan(size, n * n);
         for (int i = 0; i < n; i++)
         {
             step[i] = Gradient[moving[i]];
@@ -169,7 +172,7 @@ internal sealed class Newton(int size)
             }
         }
 
-        if (SmallMatrix.Cholesky(matrix, n))
+        if (SmallMatrix.Factorise(matrix, n))
         {
             SmallMatrix.Solve(matrix, n, step);
             if (Largest(step) <= radius)

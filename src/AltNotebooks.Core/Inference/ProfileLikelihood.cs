@@ -183,7 +183,8 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         return fitter.HasSupremum && _unit > 0 && double.IsFinite(_unit);
     }
 
-    /// <summary>The point of the profile where the spring comes to rest. In a fit with no maximum, a drop beyond <paramref name="doubted"/> gets a second look.</summary>
+    /// <summary>The point of the profile where the spring comes to rest. In a fit with no maximum, a point gets a second look
+    /// if its drop and the spring's strain together pass <paramref name="doubted"/>, as they do on the lip of a cliff.</summary>
     private (double Link, double Drop) Settle(double anchor, double doubted)
     {
         (_anchor, _from) = (anchor, _target.Value(_inside));
@@ -195,7 +196,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
         }
 
         double link = _target.Value(_search.Point);
-        if (!fitter.Converged && !_reachedInfinity && fitter.Search.Value - _search.Value - Spring(link) > doubted)
+        if (!fitter.Converged && !_reachedInfinity && fitter.Search.Value - _search.Value - Spring(link) + (_stiffness * Math.Pow(link - anchor, 2) / 2) > doubted)
         {
             TryFromOrigin();
             link = _target.Value(_search.Point);

@@ -107,7 +107,7 @@ internal static class StartingValues
         }
     }
 
-    /// <summary>The middle and half-width of log time among the share of units that failed, for the lifetime at location 0.</summary>
+    /// <summary>The middle of log time among the share of units that failed, for the lifetime at location 0, and its half-width where the spread is free.</summary>
     private static (double Typical, double Width) StandardLogTime(Likelihood likelihood, ReadOnlySpan<double> links, bool freeSpread)
     {
         var lifetime = likelihood.Model.Lifetime;
@@ -118,12 +118,14 @@ internal static class StartingValues
             standard[lifetime.Roles.Location] = 0;
         }
 
-        if (freeSpread)
+        double share = Math.Max(likelihood.Failures, 0.5) / (likelihood.Units + 0.5);
+        if (!freeSpread)
         {
-            standard[lifetime.Roles.Spread] = 0;
+            // Log time leans to the left, so its mean lies a little below its median.
+            return (lifetime.Evaluator.LogQuantile(LifetimeEvaluator.HazardAt(0.42 * share), standard), double.NaN);
         }
 
-        double share = Math.Max(likelihood.Failures, 0.5) / (likelihood.Units + 0.5);
+        standard[lifetime.Roles.Spread] = 0;
         double low = lifetime.Evaluator.LogQuantile(LifetimeEvaluator.HazardAt(0.17 * share), standard);
         double high = lifetime.Evaluator.LogQuantile(LifetimeEvaluator.HazardAt(0.83 * share), standard);
         return ((low + high) / 2, (high - low) / 2);

@@ -3,29 +3,17 @@ namespace AltNotebooks;
 /// <summary>Symmetric matrices of a few rows, stored by rows in spans. Math.NET's would allocate in every Newton step.</summary>
 internal static class SmallMatrix
 {
-    /// <summary>Overwrites the lower triangle with its Cholesky factor. False where the matrix is not clearly positive definite.</summary>
-    public static bool Cholesky(Span<double> a, int n, double smallest = 1e-13)
+    /// <summary>Overwrites the lower triangle of a positive definite matrix with its Cholesky factor.</summary>
+    public static void Cholesky(Span<double> a, int n)
     {
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                double sum = a[(i * n) + j];
-                for (int k = 0; k < j; k++)
-                {
-                    sum -= a[(i * n) + k] * a[(j * n) + k];
-                }
-
-                if (i == j && !(sum > smallest * Math.Max(1, a[(i * n) + i])))
-                {
-                    return false;
-                }
-
-                a[(i * n) + j] = i == j ? Math.Sqrt(sum) : sum / a[(j * n) + j];
+                double rest = a[(i * n) + j] - Dot(a.Slice(i * n, j), a[(j * n)..]);
+                a[(i * n) + j] = i == j ? Math.Sqrt(rest) : rest / a[(j * n) + j];
             }
         }
-
-        return true;
     }
 
     /// <summary>Overwrites x with the solution of L y = x.</summary>
@@ -43,19 +31,55 @@ internal static class SmallMatrix
         }
     }
 
-    /// <summary>Overwrites x with the solution of L L' y = x.</summary>
+    /// <summary>
+    /// Overwrites the lower triangle with L, and the diagonal with 1/D, of L D L'. It takes one division a row and no
+    /// square root, whose waits would be a good part of a small fit. False where the matrix is not clearly positive definite.
+    /// </summary>
+    public static bool Factorise(Span<double> a, int n)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            var row = a.Slice(i * n, i + 1);
+            for (int j = 1; j < i; j++)
+            {
+                row[j] -= Dot(row[..j], a[(j * n)..]);
+            }
+
+            double pivot = row[i], least = 1e-13 * (pivot > 1 ? pivot : 1);
+            for (int j = 0; j < i; j++)
+            {
+                double scaled = row[j] * a[j * (n + 1)];
+                (pivot, row[j]) = (pivot - (scaled * row[j]), scaled);
+            }
+
+            if (!(pivot > least))
+            {
+                return false;
+            }
+
+            row[i] = 1 / pivot;
+        }
+
+        return true;
+    }
+
+    /// <summary>Overwrites x with the solution of L D L' y = x, from <see cref="Factorise"/>.</summary>
     public static void Solve(ReadOnlySpan<double> factor, int n, Span<double> x)
     {
-        SolveLower(factor, n, x);
+        for (int i = 1; i < n; i++)
+        {
+            x[i] -= Dot(x[..i], factor[(i * n)..]);
+        }
+
         for (int i = n - 1; i >= 0; i--)
         {
-            double sum = x[i];
+            double sum = x[i] * factor[i * (n + 1)];
             for (int k = i + 1; k < n; k++)
             {
                 sum -= factor[(k * n) + i] * x[k];
             }
 
-            x[i] = sum / factor[(i * n) + i];
+            x[i] = sum;
         }
     }
 
@@ -94,6 +118,7 @@ internal static class SmallMatrix
         }
     }
 
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;

@@ -1,13 +1,14 @@
-# The benchmark's work, as a user of R would write it. Arguments: the samples folder, and the folder of generated data.
+# The benchmark's work, as a user of R would write it. Arguments: the samples folder, the folder of generated data,
+# and the names of the data sets in it to fit.
 # Prints one line for each piece of work: its name, seconds, and the answer.
 suppressPackageStartupMessages(library(survival))
 folders <- commandArgs(trailingOnly = TRUE)
 report <- function(name, seconds, answer) cat(name, sprintf("%.12g", c(seconds, answer)), "\n")
 
-# The median over five batches, after one call that lets the byte compiler work.
+# The fastest of five batches, after one call that lets the byte compiler work.
 seconds <- function(work, calls) {
   work()
-  median(replicate(5, system.time(for (i in seq_len(calls)) work())[["elapsed"]])) / calls
+  min(replicate(5, system.time(for (i in seq_len(calls)) work())[["elapsed"]])) / calls
 }
 
 step <- read.csv(file.path(folders[1], "ee-step-palt.csv"))
@@ -30,7 +31,7 @@ fit_step <- function() {
 }
 report("step", seconds(fit_step, 300), fit_step())
 
-for (size in c("small", "large")) {
+for (size in folders[-(1:2)]) {
   data <- read.csv(file.path(folders[2], paste0(size, ".csv")))
   data$failed <- data$status == "failed"
   fit <- NULL

@@ -1,6 +1,5 @@
 """The benchmark's fits, as a user of SciPy would write them. Arguments and output are those of peers.R."""
 import csv
-import statistics
 import sys
 import timeit
 from pathlib import Path
@@ -11,7 +10,7 @@ from scipy.optimize import minimize
 
 def report(name, work, calls):
     answer = work()
-    print(name, statistics.median(timeit.repeat(work, number=calls, repeat=5)) / calls, *answer)
+    print(name, min(timeit.repeat(work, number=calls, repeat=5)) / calls, *answer)
 
 
 def read(path):
@@ -66,7 +65,7 @@ def weibull_fit(path):
     return fit
 
 
-samples, generated = map(Path, sys.argv[1:])
+samples, generated = map(Path, sys.argv[1:3])
 report("step", step_fit(samples / "ee-step-palt.csv"), 100)
-report("small", weibull_fit(generated / "small.csv"), 100)
-report("large", weibull_fit(generated / "large.csv"), 1)
+for size in sys.argv[3:]:
+    report(size, weibull_fit(generated / f"{size}.csv"), 100 if size == "small" else 1)

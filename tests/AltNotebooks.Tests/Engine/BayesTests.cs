@@ -43,7 +43,7 @@ public class BayesTests
     public void The_conjugate_posterior_is_recovered(Sampler sampler)
     {
         var exact = new Gamma(3 + 4, 2 + 20);
-        var posterior = Exponential.Posterior(Data, [("rate", Prior.Gamma(3, 0.5))], 100_000, seed: 1, new() { Sampler = sampler });
+        var posterior = Exponential.Posterior(Data, [("rate", Prior.Gamma(3, 0.5))], 1_000_000, seed: 1, new() { Sampler = sampler });
         var rate = posterior["rate"];
         Figure With(double value) => new(value, rate.MonteCarloError);
         Near.MonteCarlo(exact.Mean, With(rate.Mean));
