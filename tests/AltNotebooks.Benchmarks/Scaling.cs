@@ -28,7 +28,13 @@ internal static partial class Scaling
     public static ResultTable Table()
     {
         Measure.Seconds(() => RunStudy(200_000, 2));
-        double one = Measure.Seconds(() => RunStudy(200_000, 1)), two = Measure.Seconds(() => RunStudy(200_000, 2)), tenth = Measure.Seconds(() => RunStudy(20_000, 1), 21);
+
+        // A machine's speed drifts, so the sides of each ratio take turns.
+        double[][] rounds = [.. Enumerable.Range(0, 3).Select(_ => new[]
+        {
+            Measure.Seconds(() => RunStudy(200_000, 1), 3), Measure.Seconds(() => RunStudy(200_000, 2)), Measure.Seconds(() => RunStudy(20_000, 1)), InNotebook(),
+        })];
+        var (one, two, tenth, cell) = (rounds.Min(r => r[0]), rounds.Min(r => r[1]), rounds.Min(r => r[2]), rounds.Min(r => r[3]));
         double bytes = (Measure.Bytes(() => RunStudy(200_000, 1)) - Measure.Bytes(() => RunStudy(20_000, 1))) / 180_000.0;
         LifeData large = Work.Voltages(1_000_000), medium = Work.Voltages(100_000);
         double rows = Measure.Seconds(() => Work.FitWeibull(large), 21) / Measure.Seconds(() => Work.FitWeibull(medium), 21);
@@ -38,7 +44,7 @@ internal static partial class Scaling
             [
                 ["Microseconds for a replication (50 units, step stress), on one core", one / 0.2, null],
                 ["Speed on two cores over one", one / two, "at least 1.8"],
-                ["Time in a notebook cell over a console program", InNotebook() / two, "at most 1.3"],
+                ["Time in a notebook cell over a console program", cell / two, "at most 1.3"],
                 ["Time for 200,000 replications over 20,000", one / tenth, "10"],
                 ["Time for 1,000,000 rows over 100,000", rows, "10"],
                 ["Bytes allocated for each further replication", bytes, "the 72 that it keeps"],
