@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var parts = new Dictionary<string, Func<ResultTable>>
 {
     ["peers"] = PeerComparison.Run,
+    ["breakdown"] = Breakdown.Table,
     ["rows"] = RowCosts.Table,
     ["scaling"] = Scaling.Table,
     ["papers"] = Scaling.Papers,

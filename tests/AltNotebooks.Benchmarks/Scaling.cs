@@ -33,6 +33,7 @@ internal static partial class Scaling
         double[][] rounds = [.. Enumerable.Range(0, 3).Select(_ => new[]
         {
             Measure.Seconds(() => RunStudy(200_000, 1), 3), Measure.Seconds(() => RunStudy(200_000, 2)), Measure.Seconds(() => RunStudy(20_000, 1)), InNotebook(),
+            Measure.Seconds(() => Parallel.Invoke(() => RunStudy(100_000, 1), () => RunStudy(100_000, 1))),
         })];
         var (one, two, tenth, cell) = (rounds.Min(r => r[0]), rounds.Min(r => r[1]), rounds.Min(r => r[2]), rounds.Min(r => r[3]));
         double bytes = (Measure.Bytes(() => RunStudy(200_000, 1)) - Measure.Bytes(() => RunStudy(20_000, 1))) / 180_000.0;
@@ -44,6 +45,7 @@ internal static partial class Scaling
             [
                 ["Microseconds for a replication (50 units, step stress), on one core", one / 0.2, null],
                 ["Speed on two cores over one", one / two, "at least 1.8"],
+                ["The same for two halves run side by side, sharing nothing", one / rounds.Min(r => r[4]), null],
                 ["Time in a notebook cell over a console program", cell / two, "at most 1.3"],
                 ["Time for 200,000 replications over 20,000", one / tenth, "10"],
                 ["Time for 1,000,000 rows over 100,000", rows, "10"],

@@ -14,8 +14,9 @@ public class Work
 
     private static readonly (string, Prior)[] Priors = [("alpha", Prior.Gamma(4, 0.2219)), ("beta", Prior.Gamma(4.0597, 0.2)), ("a", Prior.Gamma(1, 2)), ("b", Prior.Gamma(1, 2))];
 
-    private readonly LifeData _step = Datasets.Load("ee-step-palt").Under(StressProfile.Steps("accelerated", (0, 0), (0.2, 1)));
-    private readonly LifeData _ramp = Datasets.Load("ew-ramp").Under(StressProfile.Ramp("stress", rateColumn: "rate"));
+    internal LifeData StepData { get; } = Datasets.Load("ee-step-palt").Under(StressProfile.Steps("accelerated", (0, 0), (0.2, 1)));
+
+    internal LifeData RampData { get; } = Datasets.Load("ew-ramp").Under(StressProfile.Ramp("stress", rateColumn: "rate"));
 
     internal static string Folder { get; } = Directory.CreateTempSubdirectory("alt-benchmark").FullName;
 
@@ -58,13 +59,13 @@ public class Work
     }
 
     internal Posterior Gibbs(int seed) =>
-        RampExponentiatedWeibull.Model.Posterior(_ramp, Priors, 10_000, seed, new() { Sampler = Sampler.MetropolisWithinGibbs, Chains = 1, BurnIn = 1000 });
+        RampExponentiatedWeibull.Model.Posterior(RampData, Priors, 10_000, seed, new() { Sampler = Sampler.MetropolisWithinGibbs, Chains = 1, BurnIn = 1000 });
 
-    internal Posterior Adaptive(int seed) => RampExponentiatedWeibull.Model.Posterior(_ramp, Priors, seed: seed);
+    internal Posterior Adaptive(int seed) => RampExponentiatedWeibull.Model.Posterior(RampData, Priors, seed: seed);
 
     private double[] FitStep(LifeModel model)
     {
-        var fit = model.Fit(_step);
+        var fit = model.Fit(StepData);
         Estimate alpha = fit["alpha"], lambda = fit["lambda"], beta = fit["beta"];
         return [fit.LogLikelihood, alpha.Value, lambda.Value, beta.Value, alpha.StandardError, lambda.StandardError, beta.StandardError];
     }
