@@ -15,8 +15,8 @@ internal sealed record Pass(string Label, string? Key, int Replications, int Wid
     /// <summary>The replications in a stored block.</summary>
     public int BlockSize => IsSlow ? 25 : 250;
 
-    /// <summary>The replications that a thread takes at a time. It divides <see cref="BlockSize"/>.</summary>
-    public int ChunkSize => IsSlow ? 1 : 10;
+    /// <summary>The replications that a thread takes at a time: enough that threads seldom meet, and few enough that they end together. It divides <see cref="BlockSize"/>.</summary>
+    public int ChunkSize => IsSlow ? 1 : Replications < 2000 ? 10 : 50;
 
     public int Blocks => ((Replications - 1) / BlockSize) + 1;
 
