@@ -34,7 +34,7 @@ public sealed class Posterior : Result
     private Marginal[] Marginals => [.. Model.Parameters.Select(name => this[name])];
 
     /// <summary>A parameter's posterior.</summary>
-    public Marginal this[string parameter] => Of(Quantity.OfParameter(Model, Model.IndexOf(parameter)));
+    public Marginal this[string parameter] => Of(Model.Quantities[Model.IndexOf(parameter)]);
 
     /// <summary>Life at a constant level of each stress.</summary>
     public AtStress<Marginal> At(params (string Stress, double Level)[] stresses) => new(Model, stresses, quantity => Of(quantity(Model)));

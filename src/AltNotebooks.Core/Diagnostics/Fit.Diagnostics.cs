@@ -55,14 +55,3 @@ public sealed partial class Fit
         ];
     }
 }
-
-/// <summary>Turns a quantity's value back into its link.</summary>
-internal static class QuantityLinks
-{
-    public static double ToLink(this Quantity quantity, double value) => quantity.Scale switch
-    {
-        QuantityScale.Real => value,
-        QuantityScale.Log => Math.Log(value),
-        _ => Math.Log(-Math.Log(value)),
-    };
-}

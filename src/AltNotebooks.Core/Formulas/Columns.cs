@@ -11,21 +11,20 @@ internal sealed class Columns
 
     public int Length { get; private set; }
 
-    public int PaddedLength { get; private set; }
-
-    public int Stride => PaddedLength;
+    /// <summary>The length of a column with its padding.</summary>
+    public int Stride { get; private set; }
 
     public Span<double> this[int column] => _values.AsSpan(column * Stride, Length);
 
-    public Span<double> Padded(int column) => _values.AsSpan(column * Stride, PaddedLength);
+    public Span<double> Padded(int column) => _values.AsSpan(column * Stride, Stride);
 
     /// <summary>This column and all after it.</summary>
     public Span<double> From(int column) => _values.AsSpan(column * Stride);
 
     public void Resize(int length, int columns)
     {
-        (Length, PaddedLength) = (length, (length + WidestVector - 1) / WidestVector * WidestVector);
-        int size = checked(PaddedLength * columns);
+        (Length, Stride) = (length, (length + WidestVector - 1) / WidestVector * WidestVector);
+        int size = checked(Stride * columns);
         if (_values.Length < size)
         {
             _values = GC.AllocateUninitializedArray<double>(size);
@@ -38,14 +37,14 @@ internal sealed class Columns
         for (int column = first; column < first + count && Length > 0; column++)
         {
             int start = column * Stride;
-            for (int row = Length; row < PaddedLength; row++)
+            for (int row = Length; row < Stride; row++)
             {
                 _values[start + row] = _values[start + Length - 1];
             }
         }
     }
 
-    public void PadWithZeros(int column) => _values.AsSpan((column * Stride) + Length, PaddedLength - Length).Clear();
+    public void PadWithZeros(int column) => _values.AsSpan((column * Stride) + Length, Stride - Length).Clear();
 
     public ref double Start(int first, int count) => ref MemoryMarshal.GetReference(_values.AsSpan(first * Stride, count * Stride));
 }

@@ -52,7 +52,7 @@ public sealed partial class Fit : Result
         {
             double[] links = Fitted.Links;
             double[][] gradients = [.. Model.Free.Select(i =>
-                Array.ConvertAll(Fitter.Likelihood.Coordinates.LinkGradient(i), g => g * Quantity.OfParameter(Model, i).Slope(links[i])))];
+                Array.ConvertAll(Fitter.Likelihood.Coordinates.LinkGradient(i), g => g * Model.Quantities[i].Slope(links[i])))];
             var matrix = new double[gradients.Length, gradients.Length];
             for (int k = 0; k < matrix.Length; k++)
             {
@@ -67,7 +67,7 @@ public sealed partial class Fit : Result
     internal Fitter Fitter { get; }
 
     /// <summary>A parameter's estimate.</summary>
-    public Estimate this[string parameter] => new(this, Quantity.OfParameter(Model, Model.IndexOf(parameter)));
+    public Estimate this[string parameter] => new(this, Model.Quantities[Model.IndexOf(parameter)]);
 
     /// <summary>Life at a constant level of each stress, usually the use stress.</summary>
     public AtStress<Estimate> At(params (string Stress, double Level)[] stresses) => new(Model, stresses, quantity => new(this, quantity(Model)));

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace AltNotebooks;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed class ProfileLikelihood(Fitter fitter, Quantity quantity) : IObj
     public double Limit(int side, double tail)
     {
         // With no failure the likelihood is the chance of just that outcome, so the bound is exact and needs no chi-square.
-        double wanted = fitter.Diagnosis.Cause == Cause.NoFailures ? Math.Sqrt(-2 * Math.Log(tail)) : -Normal.InvCDF(0, 1, tail);
+        double wanted = fitter.Diagnosis.Cause == Cause.NoFailures ? Math.Sqrt(-2 * Math.Log(tail)) : Interval.NormalPoint(tail);
         double open = side * double.PositiveInfinity;
         if (!Begin(side * wanted))
         {

@@ -18,9 +18,7 @@ internal sealed record Quantity(string Name, string Key, QuantityScale Scale, Fu
 
     public object Cell => Parameter < 0 ? Name : new Symbol(Name);
 
-    public static Quantity OfParameter(LifeModel model, int index) => model.Quantities[index];
-
-    public static Quantity NewParameter(LifeModel model, int index) => new(
+    public static Quantity OfParameter(LifeModel model, int index) => new(
         model.ParameterList[index].Name, Invariant($"parameter {index}"), model.ParameterList[index].IsPositive ? QuantityScale.Log : QuantityScale.Real, links => links[index], index)
     {
         Least = model.IsPositive(index) ? 0 : double.NegativeInfinity,
@@ -31,6 +29,13 @@ internal sealed record Quantity(string Name, string Key, QuantityScale Scale, Fu
         QuantityScale.Real => link,
         QuantityScale.Log => Math.Exp(link),
         _ => Math.Exp(-Math.Exp(link)),
+    };
+
+    public double ToLink(double value) => Scale switch
+    {
+        QuantityScale.Real => value,
+        QuantityScale.Log => Math.Log(value),
+        _ => Math.Log(-Math.Log(value)),
     };
 
     /// <summary>The size of the derivative of <see cref="FromLink"/>.</summary>

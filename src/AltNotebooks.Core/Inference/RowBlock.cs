@@ -15,9 +15,5 @@ internal sealed class RowBlock(RowKind kind)
 
     public int Length => Columns.Length;
 
-    public Span<double> Counts => Columns[0];
-
-    public Span<double> LogTimes => Columns[1];
-
     public Span<double> Feature(int feature) => Columns[2 + feature];
 }

@@ -54,7 +54,7 @@ public sealed partial class LifeModel : Result
 
     internal int[] Free => field ??= [.. Enumerable.Range(0, Size).Where(i => Held[i] is null)];
 
-    internal Quantity[] Quantities => field ??= [.. Enumerable.Range(0, Size).Select(i => Quantity.NewParameter(this, i))];
+    internal Quantity[] Quantities => field ??= [.. Enumerable.Range(0, Size).Select(i => Quantity.OfParameter(this, i))];
 
     /// <summary>Everything that decides this model's numbers. The parameters' names do not.</summary>
     internal string Key => Invariant(

@@ -78,7 +78,7 @@ public sealed class PlanEvaluation : Result
     private Matrix<double> InverseRoot => field ??= IsSingular ? throw new NoEstimateException(Explanation) : _root.Inverse();
 
     /// <summary>How precisely a parameter will be estimated.</summary>
-    public Precision this[string parameter] => new(this, Quantity.OfParameter(Model, Model.Free[ParameterVector.IndexOf(Model.Parameters, parameter)]));
+    public Precision this[string parameter] => new(this, Model.Quantities[Model.Free[ParameterVector.IndexOf(Model.Parameters, parameter)]]);
 
     /// <summary>How precisely life at a constant level of each stress will be estimated.</summary>
     public AtStress<Precision> At(params (string Stress, double Level)[] stresses) => new(Model, stresses, quantity => new(this, quantity(Model)));
@@ -139,7 +139,7 @@ public sealed class PlanEvaluation : Result
 
     private ParameterMatrix ForParameters(string title, Matrix<double> ofLinks, int power)
     {
-        double[] scales = [.. Model.Free.Select(i => Math.Pow(Quantity.OfParameter(Model, i).Slope(Values.Links[i]), power))];
+        double[] scales = [.. Model.Free.Select(i => Math.Pow(Model.Quantities[i].Slope(Values.Links[i]), power))];
         return new(title, Model.Parameters, ofLinks.MapIndexed((i, j, value) => value * scales[i] * scales[j]).ToArray());
     }
 }

@@ -30,7 +30,7 @@ public sealed partial class Study : Result
 
         // A plan that does not suit the model is refused here, before any thread starts.
         _ = new Replicator(truth, plan, new(Model));
-        _parameters = [.. Model.Free.Select(i => Quantity.OfParameter(Model, i))];
+        _parameters = [.. Model.Free.Select(i => Model.Quantities[i])];
         _fits = RunPass("Fitting", "fits", FirstEstimate + (2 * _parameters.Length), false, replicator =>
         {
             Target[] targets = [.. _parameters.Select(parameter => new Target(replicator.Fitter, parameter))];
