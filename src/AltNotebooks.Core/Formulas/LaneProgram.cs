@@ -1,13 +1,12 @@
 namespace AltNotebooks;
 
 /// <summary>
-/// Kernels that sum the terms of several samples at once, one sample in each lane, for moves that each change only a
+/// Kernels that sum the terms of several samples at once, each in lanes of its own, for moves that each change only a
 /// few scalars. A row's costly parts that a move leaves alone are read from columns, in which the other moves keep
 /// them.
 /// </summary>
 /// <remarks>
-/// A set of rows has its own columns, then the parts as they stand, then the proposed term and parts. Row r of sample
-/// s is at r × <see cref="Lanes"/> + s.
+/// A set of rows has its own columns, then the parts as they stand, then the proposed term and parts.
 /// </remarks>
 internal sealed class LaneProgram
 {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -12,7 +13,10 @@ internal sealed class LaneSums
     private readonly LaneProgram _program;
     private readonly Columns[] _sets;
 
-    // A column for each scalar, and then for each value that a move's rows share. A row is a sample.
+    // Row r of sample s is at r × period + s. So where there are few samples, each has several lanes.
+    private readonly int _period;
+
+    // A column for each scalar, and then for each value that a move's rows share. A row is a lane.
     private readonly Columns _scalars = new();
     private LaneProgram.Move _last;
 
@@ -22,36 +26,36 @@ internal sealed class LaneSums
     {
         _program = program;
         _last = program.Start;
+        _period = (int)BitOperations.RoundUpToPowerOf2((uint)samples.Count);
         _scalars.Resize(Lanes, program.Scalars + program.Moves.Append(program.Start).Max(move => move.SharedCount));
         _scalars.From(0).Clear();
         _sets = [.. Enumerable.Range(0, samples[0].Length).Select(set => Interleaved(samples, set))];
     }
 
-    public void SetScalars(int lane, ReadOnlySpan<double> scalars)
-    {
-        var all = _scalars.From(0);
-        for (int i = 0; i < scalars.Length; i++)
-        {
-            all[(i * Lanes) + lane] = scalars[i];
-        }
-    }
+    /// <summary>The scalars at which the next move is tried, <see cref="Spread"/> over the lanes.</summary>
+    public Span<Vector512<double>> Scalars => MemoryMarshal.Cast<double, Vector512<double>>(_scalars.From(0));
+
+    /// <summary>Copies each sample's value, which is in the lane of its number, to all of that sample's lanes.</summary>
+    public Vector512<double> Spread(Vector512<double> values) =>
+        _period == Lanes
+            ? values
+            : Vector512.ShuffleNative(values, Vector512<long>.Indices & Vector512.Create(_period - 1L));
 
     /// <summary>Each sample's sum, where only this move's scalars differ from those last kept.</summary>
     public Vector512<double> Try(LaneProgram.Move move)
     {
         _last = move;
         move.Shared.Fill(_scalars, 0, _program.Scalars, []);
-        var sums = Vector512<double>.Zero;
-        for (int set = 0; set < _sets.Length; set++)
+        var shared = _scalars.From(_program.Scalars);
+        for (int set = _sets.Length - 1; set >= 0; set--)
         {
             if (_sets[set].Length > 0)
             {
-                move.Rows[set].Fill(_sets[set], 0, _program.TermColumn(set), _scalars.From(_program.Scalars));
-                sums += Total(Rows(set, _program.TermColumn(set)));
+                move.Rows[set].Fill(_sets[set], 0, _program.TermColumn(set), shared);
             }
         }
 
-        return sums;
+        return Total();
     }
 
     /// <summary>Makes the last move that was tried the state of some of the samples.</summary>
@@ -75,24 +79,33 @@ internal sealed class LaneSums
 
     // Within its caller the running sum would live on the stack, and each addition would wait for a store.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector512<double> Total(Span<Vector512<double>> rows)
+    private Vector512<double> Total()
     {
         var total = Vector512<double>.Zero;
-        foreach (var terms in rows)
+        for (int set = 0; set < _sets.Length; set++)
         {
-            total += terms;
+            foreach (var terms in Rows(set, _program.TermColumn(set)))
+            {
+                total += terms;
+            }
+        }
+
+        for (long apart = _period; apart < Lanes; apart *= 2)
+        {
+            total += Vector512.ShuffleNative(total, Vector512<long>.Indices ^ Vector512.Create(apart));
         }
 
         return total;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector512<double>> Rows(int set, int column) =>
-        MemoryMarshal.Cast<double, Vector512<double>>(_sets[set][column]);
+        MemoryMarshal.Cast<double, Vector512<double>>(_sets[set].Padded(column));
 
     private Columns Interleaved(IReadOnlyList<Columns[]> samples, int set)
     {
         var all = new Columns();
-        all.Resize(Lanes * samples.Max(sample => sample[set].Length), _program.ColumnsOf(set));
+        all.Resize(_period * samples.Max(sample => sample[set].Length), _program.ColumnsOf(set));
         all.From(0).Clear();
         foreach (var (lane, sample) in samples.Index().Where(one => one.Item[set].Length > 0))
         {
@@ -101,7 +114,7 @@ internal sealed class LaneSums
                 var values = sample[set][column];
                 for (int row = 0; row < values.Length; row++)
                 {
-                    all[column][(row * Lanes) + lane] = values[row];
+                    all[column][(row * _period) + lane] = values[row];
                 }
             }
         }

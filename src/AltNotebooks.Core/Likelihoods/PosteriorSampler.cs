@@ -42,7 +42,9 @@ internal sealed class PosteriorSampler
             var chains = Array.ConvertAll(team, one => one.Chain);
             if (team.Length >= GibbsTeam.Fewest && LikelihoodLanes.CanHold(team[0].Likelihood))
             {
-                GibbsTeam.Run(chains, new LikelihoodLanes(Array.ConvertAll(team, one => one.Likelihood)));
+                var likelihoods = Array.ConvertAll(team, one => one.Likelihood);
+                var starts = Array.ConvertAll(chains, chain => chain.WorkingValues.ToArray());
+                GibbsTeam.Run(chains, new LikelihoodLanes(likelihoods, starts));
             }
             else
             {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace AltNotebooks;
 
@@ -35,6 +36,7 @@ internal struct RandomStream
         _d = Mix(state + 3);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9;
@@ -49,11 +51,14 @@ internal struct RandomStream
     }
 
     /// <summary>Never 0 or 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exponential() => -Math.Log(Uniform());
 
     /// <summary>Marsaglia's polar method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()
     {
         double x = _spareNormal;

@@ -80,6 +80,44 @@ public class ChainsInStepTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Teams_too_small_to_fill_the_lanes_give_the_same_draws(string name)
+    {
+        const int Draws = 200;
+        var (truth, plan) = Designs[name];
+        var model = truth.Model;
+        (string, Prior)[] priors = [.. model.Parameters.Select(parameter => (parameter, Prior.Lognormal(0, 1)))];
+        double[][] DrawsOf(params int[] seeds)
+        {
+            var samplers = Array.ConvertAll(seeds, seed =>
+            {
+                var fitter = new Fitter(model);
+                fitter.Likelihood.Load(truth.Simulate(plan, seed));
+                return new PosteriorSampler(fitter, new(model, priors, Draws, Gibbs));
+            });
+            PosteriorSampler.RunTogether(
+                samplers.Zip(seeds, (sampler, seed) =>
+                    (sampler, new StreamKey(seed, 0, 0), (Func<double[]>)sampler.Estimate)
+                )
+            );
+            return Array.ConvertAll(samplers, sampler =>
+            {
+                var draws = new double[Draws];
+                sampler.Fill(model.Quantities[model.Free[^1]], draws);
+                return draws;
+            });
+        }
+
+        double[][] alone = [.. Enumerable.Range(1, 5).Select(seed => DrawsOf(seed)[0])];
+
+        Assert.All(alone, draws => Assert.True(draws.Distinct().Count() > Draws / 10));
+        for (int size = GibbsTeam.Fewest; size <= alone.Length; size++)
+        {
+            Assert.Equal(alone[..size], DrawsOf([.. Enumerable.Range(1, size)]));
+        }
+    }
+
     [Fact]
     public void Sorting_the_tails_alone_gives_the_same_intervals()
     {

@@ -35,7 +35,7 @@ internal static partial class DrawStatistics
 
         int length = draws.Length / chains / 2;
         var (centred, means) = CentredHalves(draws, chains, length);
-        double variance = Autocovariance(centred, length, 0);
+        double variance = LongDot(centred, centred) / centred.Length;
         double within = variance * length / (length - 1);
         double pooled = variance + means.Variance();
         if (!(within > StuckBelow * pooled))
@@ -44,18 +44,21 @@ internal static partial class DrawStatistics
         }
 
         // The autocorrelation time is −1 + 2 Σ (ρ[2k] + ρ[2k + 1]), over pairs that are positive and never rise.
+        double[] neighbours = SumsOfNeighbours(centred, length);
         double time = -1;
         double lastPair = double.PositiveInfinity;
         for (int lag = 0; lag + 1 < Math.Min(length, MostLags) && lastPair > 0; lag += 2)
         {
-            lastPair = Math.Min(lastPair, Correlation(lag) + Correlation(lag + 1));
+            lastPair = Math.Min(lastPair, PairOfCorrelations(lag));
             time += 2 * Math.Max(0, lastPair);
         }
 
         double leastTime = 1 / Math.Log10(centred.Length);
         return (Math.Sqrt(pooled / within), centred.Length / Math.Max(time, leastTime));
 
-        double Correlation(int lag) => lag == 0 ? 1 : 1 - ((within - Autocovariance(centred, length, lag)) / pooled);
+        // Each is 1 − (within − autocovariance)/pooled, except that at lag 0 it is exactly 1.
+        double PairOfCorrelations(int lag) =>
+            2 - ((within + (lag == 0 ? variance : within) - Covariance(centred, neighbours, length, lag)) / pooled);
     }
 
     /// <summary>Each chain's first and last half about its own mean. An odd chain loses its middle draw.</summary>
@@ -84,12 +87,27 @@ internal static partial class DrawStatistics
         return (centred, means);
     }
 
-    private static double Autocovariance(double[] centred, int length, int lag)
+    /// <summary>Each draw plus the next in its half. Their covariance with the draws gives two lags in one pass.</summary>
+    private static double[] SumsOfNeighbours(double[] centred, int length)
+    {
+        double[] sums = [.. centred];
+        for (int start = 0; start < centred.Length; start += length)
+        {
+            for (int i = start; i < start + length - 1; i++)
+            {
+                sums[i] += centred[i + 1];
+            }
+        }
+
+        return sums;
+    }
+
+    private static double Covariance(double[] centred, double[] later, int length, int lag)
     {
         double sum = 0;
         for (int start = 0; start < centred.Length; start += length)
         {
-            sum += LongDot(centred.AsSpan(start, length - lag), centred.AsSpan(start + lag, length - lag));
+            sum += LongDot(centred.AsSpan(start, length - lag), later.AsSpan(start + lag, length - lag));
         }
 
         return sum / centred.Length;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AltNotebooks;
 
 /// <summary>
@@ -32,8 +34,6 @@ internal sealed class GibbsChain
     private readonly Memory<double> _draws;
     private RandomStream _random;
     private double _logLikelihood;
-    private double _nextNormal;
-    private (double Value, double Log, double KeptWorking, bool IsInRange) _proposal;
 
     /// <param name="likelihood">The likelihood, with its data loaded.</param>
     /// <param name="parameters">The free parameters.</param>
@@ -57,7 +57,6 @@ internal sealed class GibbsChain
         _workingValues = [.. start];
         _point = new double[size];
         _random = random;
-        _nextNormal = _random.Normal();
         likelihood.FromWorkingValues(_workingValues, _point);
         var information = new double[size * size];
         _logLikelihood = likelihood.Evaluate(_point, new double[size], information);
@@ -68,61 +67,70 @@ internal sealed class GibbsChain
 
     public int Sites => _sites.Length;
 
-    /// <summary>The start, and then the last proposal that was in range, in the likelihood's coordinates.</summary>
-    public ReadOnlySpan<double> Point => _point;
+    public ReadOnlySpan<double> WorkingValues => _workingValues;
 
     public int ParameterAt(int site) => _sites[site].Parameter.Index;
 
+    /// <summary>The working value proposed for a parameter, or its present one if the proposal cannot be.</summary>
+    public double ProposalAt(int site) => _sites[site].ProposedWorking;
+
+    /// <summary>Runs alone, and computes the whole likelihood at each proposal.</summary>
     public void Run()
     {
         for (int sweep = 1, last = Sweeps; sweep <= last; sweep++)
         {
+            Propose();
             for (int site = 0; site < _sites.Length; site++)
             {
-                Decide(site, Propose(site) ? _likelihood.Value(_point) : double.NaN);
+                Decide(site, LogLikelihoodOfProposal(_sites[site]));
             }
 
             EndSweep(sweep);
         }
     }
 
-    /// <summary>Moves one parameter. False where that leaves its range, and no likelihood is needed.</summary>
-    public bool Propose(int place)
+    /// <summary>
+    /// Draws a sweep's proposals. None depends on another's fate, so the processor can overlap their logarithms.
+    /// </summary>
+    public void Propose()
     {
-        var site = _sites[place];
-        var parameter = site.Parameter;
-        double value = site.Value + (site.Step * _nextNormal);
-        bool isInRange = value > parameter.Least && value < parameter.Most;
-        _proposal = (value, Math.Log(value), _workingValues[parameter.Index], isInRange);
-        if (isInRange)
+        foreach (var site in _sites)
         {
-            _workingValues[parameter.Index] = parameter.ToWorking(value, _proposal.Log);
-            _likelihood.FromWorkingValues(_workingValues, _point);
+            var parameter = site.Parameter;
+            double value = site.Value + (site.Step * _random.Normal());
+            double logUniform = -_random.Exponential();
+            if (value > parameter.Lower && value < site.Upper)
+            {
+                double log = Math.Log(value);
+                site.Proposed = value;
+                site.ProposedWorking = parameter.ToWorking(value, log);
+                site.ProposedLogPrior = parameter.Prior.Shape(value, log);
+                site.GainNeeded = site.LogPrior - site.ProposedLogPrior + logUniform;
+            }
+            else
+            {
+                site.ProposedWorking = _workingValues[parameter.Index];
+                site.GainNeeded = double.PositiveInfinity;
+            }
         }
-
-        return isInRange;
     }
 
-    /// <summary>Accepts or rejects the proposal, given its log-likelihood.</summary>
+    /// <summary>Accepts or rejects a proposal, given its log-likelihood.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Decide(int place, double logLikelihood)
     {
         var site = _sites[place];
-
-        // These do not wait for the likelihood, so the processor works on them while its last results come through.
-        double logPrior = site.Parameter.Prior.LogDensity(_proposal.Value, _proposal.Log);
-        double threshold = _logLikelihood + site.LogPrior - logPrior - _random.Exponential();
-        _nextNormal = _random.Normal();
-        if (_proposal.IsInRange && logLikelihood > threshold && double.IsFinite(logLikelihood))
+        if (!(logLikelihood > _logLikelihood + site.GainNeeded && double.IsFinite(logLikelihood)))
         {
-            site.Value = _proposal.Value;
-            site.LogPrior = logPrior;
-            site.Accepted++;
-            _logLikelihood = logLikelihood;
-            return true;
+            return false;
         }
 
-        _workingValues[site.Parameter.Index] = _proposal.KeptWorking;
-        return false;
+        site.Value = site.Proposed;
+        site.LogPrior = site.ProposedLogPrior;
+        site.Accepted++;
+        _workingValues[site.Parameter.Index] = site.ProposedWorking;
+        _logLikelihood = logLikelihood;
+        return true;
     }
 
     /// <summary>Tunes the steps during the burn-in, and writes the draw after it. Sweeps count from 1.</summary>
@@ -140,6 +148,21 @@ internal sealed class GibbsChain
                 site.Accepted = 0;
             }
         }
+    }
+
+    private double LogLikelihoodOfProposal(Site site)
+    {
+        if (double.IsPositiveInfinity(site.GainNeeded))
+        {
+            return double.NaN;
+        }
+
+        ref double working = ref _workingValues[site.Parameter.Index];
+        double kept = working;
+        working = site.ProposedWorking;
+        _likelihood.FromWorkingValues(_workingValues, _point);
+        working = kept;
+        return _likelihood.Value(_point);
     }
 
     private Site FirstSite(SampledParameter parameter, double[] information)
@@ -167,6 +190,8 @@ internal sealed class GibbsChain
     /// <summary>One parameter's state in the chain.</summary>
     private sealed record Site(SampledParameter Parameter)
     {
+        public double Upper { get; } = Parameter.Upper;
+
         public double Value { get; set; }
 
         public double LogPrior { get; set; }
@@ -174,5 +199,14 @@ internal sealed class GibbsChain
         public double Step { get; set; }
 
         public int Accepted { get; set; }
+
+        public double Proposed { get; set; }
+
+        public double ProposedWorking { get; set; }
+
+        public double ProposedLogPrior { get; set; }
+
+        /// <summary>By how much the log-likelihood must rise for the proposal to be accepted.</summary>
+        public double GainNeeded { get; set; }
     }
 }

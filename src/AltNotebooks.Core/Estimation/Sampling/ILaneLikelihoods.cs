@@ -2,19 +2,15 @@ using System.Runtime.Intrinsics;
 
 namespace AltNotebooks;
 
-/// <summary>The likelihoods of several chains, one in each lane, for proposals that move a single parameter.</summary>
+/// <summary>
+/// The likelihoods of up to eight chains, for proposals that move a single parameter. Chain i has lane i of every
+/// vector.
+/// </summary>
 internal interface ILaneLikelihoods
 {
-    void Place(int lane, ReadOnlySpan<double> point);
+    /// <summary>The log-likelihoods with one parameter at these working values, and the others as last kept.</summary>
+    Vector512<double> Try(int parameter, Vector512<double> workingValues);
 
-    /// <summary>Takes the points that were placed as the chains' states.</summary>
-    void Start();
-
-    /// <summary>
-    /// The log-likelihoods at the points placed, which differ from the states in this parameter alone.
-    /// </summary>
-    Vector512<double> Try(int parameter);
-
-    /// <summary>Makes those points the states of the lanes that have all bits set.</summary>
+    /// <summary>Keeps the values last tried, in the lanes that have all bits set.</summary>
     void Keep(Vector512<double> accepted);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AltNotebooks;
 
 /// <summary>A parameter that is not held fixed, as a sampler sees it.</summary>
@@ -30,6 +32,7 @@ internal sealed record SampledParameter(int Index, Prior Prior, bool IsPositive,
     public double ToWorking(double value) => ToWorking(value, Math.Log(value));
 
     /// <summary>The same, given the value's logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToWorking(double value, double log) =>
         (IsShare, IsPositive) switch
         {
