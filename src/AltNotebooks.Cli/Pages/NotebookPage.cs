@@ -138,8 +138,10 @@ internal sealed class NotebookPage
                 cell.Outputs.Where(output => !output.IsChartLoader)
                     .Select(output => output["text/plain"] ?? output.Text)
             );
-        return stored.Outputs.Any(output => output["image/png"] is not null)
-            || (Words(stored) is { Length: > 0 } words && words != Words(cell));
+        static bool HasPicture(Output output) =>
+            output["image/png"] is not null
+            || output["text/html"]?.Contains("data:image/png", StringComparison.Ordinal) == true;
+        return stored.Outputs.Any(HasPicture) || (Words(stored) is { Length: > 0 } words && words != Words(cell));
     }
 
     private void AddOutputs(Cell cell)

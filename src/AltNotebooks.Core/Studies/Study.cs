@@ -94,7 +94,7 @@ public sealed partial class Study : Result
                     SamplingDistribution.Share(cause.Value, Replications),
                 }
             ),
-            Tally
+            NoEstimate.Length == 0 ? Tally : $"{LeftOut}."
         );
 
     internal bool UsesSpacings => Spacings.AreUsedBy(_options.Estimator);
@@ -121,10 +121,13 @@ public sealed partial class Study : Result
             }
 
             var causes = NoEstimate.Select(cause => Invariant($"{cause.Key.Brief(Model)}, {cause.Value:N0}"));
-            return Invariant($"{NoEstimate.Sum(cause => cause.Value):N0} of {Digits.Counted(Replications, "sample")} ")
-                + $"gave no estimate and are left out of the figures: {string.Join("; ", causes)}.";
+            return $"{LeftOut}: {string.Join("; ", causes)}.";
         }
     }
+
+    private string LeftOut =>
+        Invariant($"{NoEstimate.Sum(cause => cause.Value):N0} of {Digits.Counted(Replications, "sample")} ")
+        + "gave no estimate and are left out of the figures";
 
     /// <summary>How a parameter's estimator behaved.</summary>
     public MaximumLikelihoodSummary this[string parameter]

@@ -27,7 +27,8 @@ internal static class HtmlTable
         + ".alt-result table tbody tr:nth-child(even){background:#8881}"
         + ".alt-result p{margin:.3em 0;text-align:left;max-width:60em}"
         + ".alt-result summary{cursor:pointer;display:list-item;margin:.3em 0}"
-        + ".alt-result .alt-note{font-size:.87em;opacity:.85}";
+        + ".alt-result .alt-note{font-size:.87em;opacity:.85}"
+        + ".alt-result .alt-warning{opacity:1;padding:.2em .6em;border-left:3px solid #e66f00;background:#e66f0018}";
 
     // The switch is radio buttons and selectors alone, so it works where no script may run.
     private const string ComparisonStyle =
@@ -103,8 +104,14 @@ internal static class HtmlTable
 
     private static bool IsWarning(string note) => note.StartsWith("Warning", StringComparison.Ordinal);
 
-    private static void AppendNotes(StringBuilder html, IEnumerable<string> notes) =>
-        html.AppendJoin("", notes.Select(note => $"<p class=\"alt-note\">{Prose(note)}</p>"));
+    private static void AppendNotes(StringBuilder html, IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            html.Append(IsWarning(note) ? "<p class=\"alt-note alt-warning\">" : "<p class=\"alt-note\">");
+            html.Append(Prose(note)).Append("</p>");
+        }
+    }
 
     // A form keeps each table's buttons a group of their own. It stays hidden in a host that strips the style.
     private static void AppendSwitch(StringBuilder html, Compared[] cells)

@@ -44,6 +44,7 @@ internal sealed class TableView
         }
 
         Notes.AddRange(table.Notes);
+        Notes.AddRange(ErrorNotes([.. Cells.SelectMany(row => row.Select(ShownFigure)).OfType<Figure>()]));
     }
 
     public string Title { get; }
@@ -81,6 +82,25 @@ internal sealed class TableView
 
     private static string CutNote(int shown, int count, string noun) =>
         $"Showing the first {shown} of {Digits.Counted(count, noun)}. ToDataFrame() and Save(path) give them all.";
+
+    private static Figure? ShownFigure(object? cell) =>
+        cell is Compared compared ? compared.Robust ?? compared.Ours : cell as Figure?;
+
+    /// <summary>Explains the Monte Carlo errors that a reader would otherwise take at their word.</summary>
+    private static IEnumerable<string> ErrorNotes(Figure[] figures)
+    {
+        if (figures.Any(figure => figure is { StandardError: 0, Value: 0 or 1 }))
+        {
+            // The rule of three: a share of 3/N is seen at least once in 95% of runs.
+            yield return "± 0 means that every replication gave the same. "
+                + "After N of them, a true share may still be up to 3/N away.";
+        }
+
+        if (figures.Any(figure => double.IsFinite(figure.Value) && double.IsInfinity(figure.StandardError)))
+        {
+            yield return "An infinite error means that too few replications gave a value to judge it by.";
+        }
+    }
 
     // The characters after the whole-number part, or null for a cell that is not a number.
     private int? Tail(int row, int column)

@@ -94,14 +94,20 @@ public sealed partial class Reproduction
             return "";
         }
 
-        // Another count of the paper's changes only the allowance, so the cells are judged again with no new study.
-        var others = Paper.SuspectedReplications.Select(count =>
+        string dependsOn = $"The count depends on what we assumed: {assumed}.";
+        if (Paper.SuspectedReplications is not { Length: > 0 } counts)
         {
-            var verdicts = Judged(Paper.Cells, _setup with { PrintedReplications = count });
-            return Invariant($" If it ran {count:N0}, which fits its coverages better, ")
-                + Invariant($"{Count(verdicts, Agreement.Agrees):N0} would agree.");
-        });
-        return $"The count depends on what we assumed: {assumed}.{string.Concat(others)}";
+            return dependsOn;
+        }
+
+        // Another count of the paper's changes only the allowance, so the cells are judged again with no new study.
+        var agreeing = counts.Select(count =>
+            Count(Judged(Paper.Cells, _setup with { PrintedReplications = count }), Agreement.Agrees)
+        );
+        return $"{dependsOn} If it ran {Either(counts)}, as its coverages suggest, {Either(agreeing)} would agree.";
+
+        static string Either(IEnumerable<int> numbers) =>
+            string.Join(" or ", numbers.Select(number => Invariant($"{number:N0}")));
     }
 
     private IEnumerable<string> RunNotes()

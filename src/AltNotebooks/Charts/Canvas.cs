@@ -14,6 +14,7 @@ internal sealed class Canvas
     private const int StackedRowGap = 32;
     private const int HeadingRoom = 14;
     private const int TitleLine = 18;
+    private const int LeastPanelHeight = 10;
 
     private const int MostColumns = 3;
 
@@ -63,6 +64,14 @@ internal sealed class Canvas
             config,
             Defaults.DefaultDisplayOptions
         );
+
+    /// <summary>For a chart with nothing to draw, whose empty axes would look like a fault.</summary>
+    public static GenericChart TitleAlone(string title)
+    {
+        var canvas = new Canvas(title, panelHeight: LeastPanelHeight);
+        canvas.Panel(0, new LinearAxis().Set(("visible", false)), new LinearAxis().Set(("visible", false)));
+        return canvas.Build();
+    }
 
     /// <summary>Plotly's name for a panel's axis: "x", "x2", "x3".</summary>
     public static string Id(string prefix, int panel) => panel == 0 ? prefix : $"{prefix}{panel + 1}";

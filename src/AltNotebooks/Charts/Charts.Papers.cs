@@ -88,7 +88,12 @@ public static partial class Charts
     )
     {
         var panels = all.Where(point => double.IsFinite(point.X)).GroupBy(point => point.Panel).ToArray();
-        var canvas = new Canvas(title, Math.Max(1, panels.Length));
+        if (panels.Length == 0)
+        {
+            return Canvas.TitleAlone(title);
+        }
+
+        var canvas = new Canvas(title, panels.Length);
         HashSet<int> listed = [];
         foreach (var (panel, points) in panels.Index())
         {

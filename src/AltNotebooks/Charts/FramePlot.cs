@@ -129,9 +129,10 @@ internal sealed record FramePlot(
             {
                 int place = data.Place(series, column);
                 var traces = DrawSeries(data, ordered, series, column, bins);
+                bool isEmpty = ordered.All(row => double.IsNaN(data.Ys[column][row]));
                 foreach (var trace in traces)
                 {
-                    bool legend = trace == traces[^1] && data.Listed.Add((place, step));
+                    bool legend = trace == traces[^1] && !isEmpty && data.Listed.Add((place, step));
                     trace.Named(Name(data, series, column), legend).Set(("legendrank", place));
                     canvas.Add(trace, panel, Slider is null ? null : step);
                 }

@@ -206,18 +206,20 @@ internal sealed class PaperPlot
         bool spansFar = values.Length > 0 && values.Min() > 0 && values.Max() > LogAbove * values.Min();
         bool log = spansFar && cell.Statistic != "coverage";
         string heading = fromMedians ? $"{Greek.Of(cell.Parameter)} (ours from medians)" : Greek.Of(cell.Parameter);
-        canvas.Panel(place, SizeAxis(), Look.Axis(canvas.StartsRow(place) ? axis : null, log), heading);
+        var up = Look.Axis(canvas.StartsRow(place) ? axis : null, log);
+        canvas.Panel(place, SizeAxis(), up, heading);
         if (Ideal(cell) is { } ideal && (!log || ideal > 0))
         {
+            values = [.. values, ideal];
             string name = cell.Statistic == "coverage" ? "stated level" : "truth";
             var line = Traces.Line([-0.5, _sizes.Length - 0.5], [ideal, ideal], Look.Ink, "dot", 1.3);
             panel.Add(line.Named(name, _listed.Add(name)).Set(("hoverinfo", "skip")));
         }
 
-        return panel with
-        {
-            Log = log,
-        };
+        panel = panel with { Log = log };
+        var barEnds = verdicts.Select(panel.Ours).SelectMany(panel.BarEnds);
+        up.Set(("range", AxisRange.CuttingLongBars(values, barEnds, log)));
+        return panel;
     }
 
     private double? Ideal(PrintedCell cell) =>
@@ -360,6 +362,9 @@ internal sealed class PaperPlot
 
             return IsFromMedians(verdict) ? ours.Robust : ours.Figure;
         }
+
+        public double[] BarEnds(Figure figure) =>
+            [figure.Value - BarBelow(figure), figure.Value + figure.StandardError];
 
         public double BarBelow(Figure figure) =>
             Log ? Math.Min(figure.StandardError, LongestLogBar * figure.Value) : figure.StandardError;

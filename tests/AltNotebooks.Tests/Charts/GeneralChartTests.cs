@@ -21,6 +21,24 @@ public class GeneralChartTests
         .ToDataFrame();
 
     [Fact]
+    public void A_column_with_nothing_to_draw_is_not_in_the_legend()
+    {
+        var table = ResultTable.From(
+            Enumerable
+                .Range(1, 3)
+                .Select(x => new
+                {
+                    x,
+                    ours = 2.0 * x,
+                    printed = (double?)null,
+                })
+        );
+        var chart = new Drawn(Charts.Points(table.ToDataFrame(), "x", ["ours", "printed"]));
+        var listed = chart.Traces.Where(trace => (bool?)trace["showlegend"] == true);
+        Assert.Equal(["ours"], listed.Select(trace => (string)trace["name"]));
+    }
+
+    [Fact]
     public void Each_slider_step_shows_its_own_rows_in_order_of_x()
     {
         var chart = new Drawn(Charts.Lines(Frame, "n", "mse", by: "parameter", slider: "tau"));

@@ -53,6 +53,30 @@ public sealed class PaperChartTests
     }
 
     [Fact]
+    public void A_comparison_with_nothing_to_compare_has_a_reason_and_no_axes()
+    {
+        var other = GeometricMarshallOlkin.Model.With(("theta", 0.2), ("alpha", 2), ("lambda", 1.5));
+        var chart = new Drawn(Charts.Comparison(GeometricMarshallOlkin.Reproduce(3, truth: other)));
+        Assert.Contains("Settings were changed", chart.Json);
+        Assert.False((bool)chart.Layout["xaxis"]["visible"]);
+        Assert.False((bool)chart.Layout["yaxis"]["visible"]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_wild_error_bar_does_not_flatten_the_points(bool log)
+    {
+        double[] values = [1, 20];
+        Assert.Null(AxisRange.CuttingLongBars(values, [0.5, 25], log));
+
+        double[] range = AxisRange.CuttingLongBars(values, [0.5, 1e9], log);
+        double[] ends = log ? Array.ConvertAll(range, end => Math.Pow(10, end)) : range;
+        Assert.InRange(ends[0], -5, 0.5);
+        Assert.InRange(ends[1], 25, 200);
+    }
+
+    [Fact]
     public void A_timeline_gives_each_withdrawn_unit_a_line_of_its_own()
     {
         var data = Truth.Simulate(StepPaltExponentiatedExponential.Plan(50, 40, 2, 0.2), 1);

@@ -21,6 +21,22 @@ public class ResultTableTests
     );
 
     [Theory]
+    [InlineData(1, 0, "up to 3/N away")]
+    [InlineData(0, 0, "up to 3/N away")]
+    [InlineData(6.5, double.PositiveInfinity, "too few replications")]
+    public void An_error_that_cannot_be_taken_at_its_word_is_explained(double value, double error, string note)
+    {
+        static string[] Forms(Figure figure)
+        {
+            var table = ResultTable.From([new { coverage = figure }]);
+            return [table.ToHtml(), table.ToString(), table.ToLatex()];
+        }
+
+        Assert.All(Forms(new(value, error)), form => Assert.Contains(note, form));
+        Assert.All(Forms(new(value, 0.01)), form => Assert.DoesNotContain(note, form));
+    }
+
+    [Theory]
     [InlineData(0.59678712345, "0.5968")]
     [InlineData(-148.53731234, "-148.54")]
     [InlineData(21937.66123123, "21938")]

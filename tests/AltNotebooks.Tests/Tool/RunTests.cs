@@ -30,19 +30,23 @@ public sealed class RunTests : IDisposable
             FirstCell,
             Code("var n = 2;", "parameters"),
             Code("$\"twice is {2 * n}\""),
-            Code("\"the same\"")
+            Code("\"the same\""),
+            Code("Sweep.Over(\"k\", [1, 2], k => new { product = k * n })")
         );
+        const string TableAndChart = "<table></table><img src=\"data:image/png;base64,AAAA\">";
         var notebook = Notebook.Read(file);
         notebook.Cells[2].Outputs = [Output.Display(("text/plain", "twice is 4"))];
         notebook.Cells[3].Outputs = [Output.Display(("text/plain", "the same"))];
+        notebook.Cells[4].Outputs = [Output.Display(("text/html", TableAndChart))];
         notebook.Stamp(full: true);
         notebook.Write(file);
 
         await work.SucceedAsync("dotnet", typeof(Runner).Assembly.Location, "run", "a.ipynb", "-p", "n=5");
         string[] parts = work.Read("out/a.html").Split("At the notebook's own values");
-        Assert.Equal(2, parts.Length);
+        Assert.Equal(3, parts.Length);
         Assert.Contains("twice is 10", parts[0]);
         Assert.Contains("twice is 4", parts[1]);
+        Assert.Contains(TableAndChart, parts[2]);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed partial class Acceleration
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         Parameter[] list = [.. parameters];
         var formula = logFactor(StressVariable, new(list));
-        var relation = new Acceleration(name, "defined by its log factor", [new(stress, name)], list, formula);
+        var relation = new Acceleration(name, "AF is defined by its logarithm", [new(stress, name)], list, formula);
         if (relation.Fault() is { } fault)
         {
             throw new ArgumentException($"The {name} relation cannot be used: {fault}");
