@@ -37,6 +37,19 @@ internal sealed class Columns
         }
     }
 
+    /// <summary>Fills a column with the values at these places.</summary>
+    public void Gather(int column, double[] values, ReadOnlyMemory<int> places)
+    {
+        if (places.Length <= Pieces.Rows)
+        {
+            Gather(values, places.Span, this[column]);
+        }
+        else
+        {
+            GatherInPieces(column, values, places);
+        }
+    }
+
     /// <summary>Repeats the last row, so that the spare lanes compute something finite.</summary>
     public void Pad(int first, int count)
     {
@@ -54,6 +67,19 @@ internal sealed class Columns
 
     public ref double Start(int first, int count) =>
         ref MemoryMarshal.GetReference(_values.AsSpan(_origin + (first * Stride), count * Stride));
+
+    private static void Gather(double[] values, ReadOnlySpan<int> places, Span<double> column)
+    {
+        for (int i = 0; i < places.Length; i++)
+        {
+            column[i] = values[places[i]];
+        }
+    }
+
+    private void GatherInPieces(int column, double[] values, ReadOnlyMemory<int> places) =>
+        Pieces.ForEach(places.Length, (_, first, end) =>
+            Gather(values, places.Span[first..end], this[column][first..])
+        );
 
     /// <summary>
     /// A vector across two cache lines costs double. If the collector moves the array, only speed is lost.

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace AltNotebooks;
@@ -6,19 +5,12 @@ namespace AltNotebooks;
 // Sorts a sample's rows into blocks, and works out what does not depend on the parameters.
 internal sealed partial class Likelihood
 {
-    private const int KindsOfRow = 4;
-
-    /// <summary>The kind of a row with no units, or whose units never ran.</summary>
-    private const int NoInformation = KindsOfRow;
-
-    // The rows that hold information, block after block.
-    private int[] _order = [];
-    private byte[] _kinds = [];
+    private readonly RowOrder _order = new();
     private (Sample Sample, StressColumn[] Stresses) _loaded;
     private int[] _lateRows = [];
 
     /// <summary>The rows that hold information.</summary>
-    public int Rows { get; private set; }
+    public int Rows => _order.Informative.Length;
 
     public double Units { get; private set; }
 
@@ -36,7 +28,8 @@ internal sealed partial class Likelihood
     /// <summary>Takes one in so many of them, from each kind of row alike.</summary>
     public void LoadThinned(Likelihood other, int thinning)
     {
-        int[] rows = [.. Enumerable.Range(0, other.Rows / thinning).Select(place => other._order[place * thinning])];
+        var all = other._order.Informative;
+        int[] rows = [.. Enumerable.Range(0, all.Length / thinning).Select(place => all.Span[place * thinning])];
         var (sample, stresses) = other._loaded;
         Load(sample.Select(rows), Array.ConvertAll(stresses, stress => stress.Select(rows)));
     }
@@ -58,20 +51,15 @@ internal sealed partial class Likelihood
             _nodes.Begin(stresses, sample.Length);
         }
 
-        Span<int> lengths = stackalloc int[KindsOfRow];
-        SortRows(sample, lengths);
-        int start = 0;
+        _order.Sort(sample);
         foreach (var block in Blocks)
         {
-            var rows = _order.AsSpan(start, lengths[(int)block.Kind]);
             double[] times = block.Kind == RowKind.LeftCensored ? sample.Upper : sample.Lower;
-            Fill(block, rows, times, sample, stresses);
-            start += rows.Length;
+            Fill(block, _order.Of(block.Kind), times, sample, stresses);
         }
 
-        Rows = start;
         CountUnits();
-        var informative = _order.AsSpan(0, start);
+        var informative = _order.Informative.Span;
         LoadEntries(informative, sample, stresses);
         if (exposure.IsAccumulated)
         {
@@ -79,58 +67,6 @@ internal sealed partial class Likelihood
         }
 
         Centre(informative, sample, stresses);
-    }
-
-    /// <summary>
-    /// A row's <see cref="RowKind"/>, or <see cref="NoInformation"/>. It takes no branch, since failures and survivors
-    /// come in no order that a processor could foresee.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int KindOf(double lower, double upper, double count)
-    {
-        const int Failed = (int)RowKind.Failed;
-        const int Right = (int)RowKind.RightCensored;
-        const int Left = (int)RowKind.LeftCensored;
-        const int Interval = (int)RowKind.IntervalCensored;
-
-        // In the order of the binary numbers: exact, open above, from 0.
-        ReadOnlySpan<byte> kinds = [Interval, Left, Right, NoInformation, Failed, Failed, Failed, Failed];
-        int exact = lower == upper ? 1 : 0;
-        int open = upper == double.PositiveInfinity ? 1 : 0;
-        int fromZero = lower == 0 ? 1 : 0;
-        return count == 0 ? NoInformation : kinds[(4 * exact) + (2 * open) + fromZero];
-    }
-
-    /// <summary>A counting sort, which leaves the length of each kind.</summary>
-    private void SortRows(Sample sample, Span<int> lengths)
-    {
-        if (_order.Length < sample.Length)
-        {
-            _order = GC.AllocateUninitializedArray<int>(sample.Lower.Length);
-            _kinds = GC.AllocateUninitializedArray<byte>(sample.Lower.Length);
-        }
-
-        ReadOnlySpan<double> lower = sample.Lower.AsSpan(0, sample.Length);
-        ReadOnlySpan<double> upper = sample.Upper.AsSpan(0, sample.Length);
-        ReadOnlySpan<double> count = sample.Count.AsSpan(0, sample.Length);
-        var kinds = _kinds.AsSpan(0, sample.Length);
-        for (int row = 0; row < kinds.Length; row++)
-        {
-            kinds[row] = (byte)KindOf(lower[row], upper[row], count[row]);
-        }
-
-        Span<int> next = stackalloc int[NoInformation + 1];
-        for (int kind = 0; kind < NoInformation; kind++)
-        {
-            lengths[kind] = kinds.Count((byte)kind);
-            next[kind + 1] = next[kind] + lengths[kind];
-        }
-
-        int[] order = _order;
-        for (int row = 0; row < kinds.Length; row++)
-        {
-            order[next[kinds[row]]++] = row;
-        }
     }
 
     private void CountUnits()
@@ -167,7 +103,7 @@ internal sealed partial class Likelihood
         }
 
         _entered ??= new(RowKind.RightCensored);
-        Fill(_entered, _lateRows.AsSpan(0, late), entry, sample, stresses);
+        Fill(_entered, _lateRows.AsMemory(0, late), entry, sample, stresses);
         foreach (ref double count in _entered.Counts)
         {
             count = -count;
@@ -176,7 +112,7 @@ internal sealed partial class Likelihood
 
     private void Fill(
         RowBlock block,
-        ReadOnlySpan<int> rows,
+        ReadOnlyMemory<int> rows,
         double[] firstTimes,
         Sample sample,
         StressColumn[] stresses
@@ -190,18 +126,21 @@ internal sealed partial class Likelihood
         }
 
         var columns = block.Columns;
-        Gather(sample.Count, rows, block.Counts);
+        columns.Gather(RowLayout.Count, sample.Count, rows);
         columns.PadWithZeros(RowLayout.Count);
         for (int time = 0; time < block.Times; time++)
         {
             // The feature kernel turns the times and stresses into log times and features, in place.
             int first = layout.LogTime(time);
-            var times = columns[first];
-            Gather(time == 0 ? firstTimes : sample.Upper, rows, times);
-            var stressTimes = Exposure.IsAccumulated ? _nodes!.Attach(block, time, rows) : times;
+            columns.Gather(first, time == 0 ? firstTimes : sample.Upper, rows);
+            var stressTimes = Exposure.IsAccumulated ? _nodes!.Attach(block, time, rows.Span) : columns[first];
             for (int s = 0; s < stresses.Length; s++)
             {
-                FillLevels(Model.Stresses[s], stresses[s], rows, stressTimes, columns[layout.Feature(time, s)]);
+                int feature = layout.Feature(time, s);
+                if (!TryGatherLevels(Model.Stresses[s], stresses[s], rows, columns, feature))
+                {
+                    FillLevels(Model.Stresses[s], stresses[s], rows.Span, stressTimes, columns[feature]);
+                }
             }
 
             columns.Pad(first, 1 + stresses.Length);
@@ -209,12 +148,22 @@ internal sealed partial class Likelihood
         }
     }
 
-    private static void Gather(double[] values, ReadOnlySpan<int> rows, Span<double> column)
+    /// <summary>The quick way, for a column of numbers that are all in range.</summary>
+    private static bool TryGatherLevels(
+        StressInput input,
+        StressColumn stress,
+        ReadOnlyMemory<int> rows,
+        Columns columns,
+        int column
+    )
     {
-        for (int i = 0; i < rows.Length; i++)
+        if (stress is not (double[] values, _, _) || input.Levels is not null)
         {
-            column[i] = values[rows[i]];
+            return false;
         }
+
+        columns.Gather(column, values, rows);
+        return Weighted.AreWithin(columns[column], input.Minimum, double.PositiveInfinity);
     }
 
     private static void FillLevels(
@@ -226,15 +175,6 @@ internal sealed partial class Likelihood
     )
     {
         var (values, paths, index) = stress;
-        if (values is not null && input.Levels is null)
-        {
-            Gather(values, rows, levels);
-            if (Weighted.AreWithin(levels, input.Minimum, double.PositiveInfinity))
-            {
-                return;
-            }
-        }
-
         for (int i = 0; i < rows.Length; i++)
         {
             levels[i] = values is null ? paths![index![rows[i]]].At(times[i]) : values[rows[i]];

@@ -7,6 +7,33 @@ public class LargeSampleTests
 
     public static TheoryData<string> Lifetimes => ["Weibull", "Lognormal", "Gamma"];
 
+    [Fact]
+    public void Rows_are_sorted_by_kind_in_their_own_order_across_pieces()
+    {
+        var random = new Random(3);
+        var order = new RowOrder();
+
+        // One sorter takes a large sample and then a small one, as a reused likelihood's may.
+        foreach (int rows in new[] { (2 * Pieces.Rows) + 17, 50 })
+        {
+            (double Lower, double Upper)[] ends = [(1, 1), (1, double.PositiveInfinity), (0, 1), (1, 2)];
+            int[] kinds = [.. Enumerable.Range(0, rows).Select(_ => random.Next(ends.Length))];
+            var data = LifeData.FromIntervals(
+                kinds.Select(kind => ends[kind].Lower),
+                kinds.Select(kind => ends[kind].Upper)
+            );
+
+            order.Sort(data.Sample);
+
+            Assert.All(Enum.GetValues<RowKind>(), kind =>
+                Assert.Equal(
+                    Enumerable.Range(0, rows).Where(row => data.Rows[row].Kind == kind),
+                    order.Of(kind).ToArray()
+                )
+            );
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Lifetimes))]
     public void Many_copies_of_a_sample_give_its_estimates_on_any_number_of_threads(string name)
