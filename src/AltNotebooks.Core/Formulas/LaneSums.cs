@@ -35,7 +35,7 @@ internal sealed class LaneSums
     /// <summary>The scalars at which the next move is tried, <see cref="Spread"/> over the lanes.</summary>
     public Span<Vector512<double>> Scalars => MemoryMarshal.Cast<double, Vector512<double>>(_scalars.From(0));
 
-    /// <summary>Copies each sample's value, which is in the lane of its number, to all of that sample's lanes.</summary>
+    /// <summary>Copies each sample's value from the lane of its number to all of its lanes.</summary>
     public Vector512<double> Spread(Vector512<double> values) =>
         _period == Lanes
             ? values
@@ -47,7 +47,7 @@ internal sealed class LaneSums
         _last = move;
         move.Shared.Fill(_scalars, 0, _program.Scalars, []);
         var shared = _scalars.From(_program.Scalars);
-        for (int set = _sets.Length - 1; set >= 0; set--)
+        for (int set = 0; set < _sets.Length; set++)
         {
             if (_sets[set].Length > 0)
             {

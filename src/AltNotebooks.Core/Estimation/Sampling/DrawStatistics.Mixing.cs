@@ -87,7 +87,7 @@ internal static partial class DrawStatistics
         return (centred, means);
     }
 
-    /// <summary>Each draw plus the next in its half. Their covariance with the draws gives two lags in one pass.</summary>
+    /// <summary>Each draw plus the next in its half, so that one covariance takes in two lags.</summary>
     private static double[] SumsOfNeighbours(double[] centred, int length)
     {
         double[] sums = [.. centred];

@@ -8,7 +8,7 @@ namespace AltNotebooks;
 /// </summary>
 internal static class GibbsTeam
 {
-    /// <summary>A lone chain has nothing to fill the longer waits of a team's kernels, and is quicker without them.</summary>
+    /// <summary>A lone chain cannot fill the longer waits of a team's kernels, and is quicker without them.</summary>
     public const int Fewest = 2;
 
     public static void Run(GibbsChain[] chains, ILaneLikelihoods likelihoods)
