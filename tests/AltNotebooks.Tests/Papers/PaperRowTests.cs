@@ -146,7 +146,7 @@ public sealed class PaperRowTests
         var results = StepPaltExponentiatedPareto.Reproduce(40);
         var rows = paper.Sensitivity(40).Rows;
         Assert.Equal(results.Agrees, rows[0][1]);
-        Assert.Contains($"better, {rows[1][1]} would agree", results.ToString(), StringComparison.Ordinal);
+        Assert.Contains($"suggest, {rows[1][1]} would agree", results.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
