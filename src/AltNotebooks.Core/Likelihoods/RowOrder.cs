@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace AltNotebooks;
 
 /// <summary>
-/// The rows of a sample that hold information, kind after kind, by a counting sort. It can sort again and again
-/// without allocating.
+/// The rows of a sample that hold information, kind after kind, by a counting sort. It can sort small samples again
+/// and again without allocating.
 /// </summary>
 internal sealed class RowOrder
 {

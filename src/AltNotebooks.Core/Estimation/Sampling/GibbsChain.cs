@@ -99,7 +99,7 @@ internal sealed class GibbsChain
             var parameter = site.Parameter;
             double value = site.Value + (site.Step * _random.Normal());
             double logUniform = -_random.Exponential();
-            if (value > parameter.Lower && value < site.Upper)
+            if (value > parameter.Lower && value < parameter.Upper)
             {
                 double log = Math.Log(value);
                 site.Proposed = value;
@@ -190,8 +190,6 @@ internal sealed class GibbsChain
     /// <summary>One parameter's state in the chain.</summary>
     private sealed record Site(SampledParameter Parameter)
     {
-        public double Upper { get; } = Parameter.Upper;
-
         public double Value { get; set; }
 
         public double LogPrior { get; set; }
